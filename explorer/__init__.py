@@ -1,0 +1,1 @@
+"""The vfco app and command line."""

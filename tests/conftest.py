@@ -1,0 +1,25 @@
+"""Settings and fixtures for every test."""
+
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def corpus():
+    """The folder of public graph files that VFCO_CORPUS names."""
+    folder = os.environ.get("VFCO_CORPUS")
+    if not folder:
+        pytest.skip("VFCO_CORPUS is not set")
+    return Path(folder)

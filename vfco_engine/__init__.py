@@ -1,0 +1,21 @@
+"""Vertex-failure connectivity oracles."""
+
+from vfco_engine.errors import (
+    GraphFormatError,
+    LimitError,
+    TooManyFailuresError,
+    UnknownVertexError,
+    VfcoError,
+)
+from vfco_engine.graph import Graph
+from vfco_engine.recompute import RecomputeOracle
+
+__all__ = [
+    "Graph",
+    "GraphFormatError",
+    "LimitError",
+    "RecomputeOracle",
+    "TooManyFailuresError",
+    "UnknownVertexError",
+    "VfcoError",
+]

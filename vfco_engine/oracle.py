@@ -1,0 +1,249 @@
+"""The interface that every oracle and every state shares.
+
+The public methods here take names, validate them and hand indices to the underscored methods,
+which an oracle implements. Oracles and states never change what they answer, so threads may
+share them.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, ClassVar, Generic, TypeVar
+
+import networkx as nx
+import numpy as np
+
+from vfco_engine.compiled import Bools, Ints, Longs
+from vfco_engine.errors import TooManyFailuresError, VfcoError
+from vfco_engine.graph import Graph, Vertex, as_graph
+from vfco_engine.inspection import footprint, json_ready
+from vfco_engine.limits import check_bound
+from vfco_engine.search import FAILED, component_labels
+from vfco_engine.steps import Pseudocode, Step, Trace
+from vfco_engine.structures.sparsifier import sparse_certificate
+
+
+@dataclass(frozen=True)
+class Check:
+    """The outcome of comparing one structure with its definition."""
+
+    name: str
+    ok: bool
+    detail: str = ""
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """Asymptotic costs, as text for people."""
+
+    preprocessing: str
+    space: str
+    update: str
+    query: str
+
+
+class State(ABC):
+    """The graph after one set of failures, ready for queries."""
+
+    def __init__(self, oracle: Oracle[Any], trace: Trace) -> None:
+        self.graph = oracle.graph
+        self.work: Mapping[str, int] = trace.work
+        """The operations that the update made, by kind."""
+        self._oracle = oracle
+
+    @property
+    @abstractmethod
+    def failed_indices(self) -> frozenset[int]:
+        """The indices of the failed vertices."""
+
+    @abstractmethod
+    def _component(self, v: int, trace: Trace) -> int:
+        """The query: a label ≥ 0 that is equal iff connected, or ``FAILED``."""
+
+    @abstractmethod
+    def _replay(self, trace: Trace) -> None:
+        """Run this state's update again, into a recording trace."""
+
+    @abstractmethod
+    def _checks(self) -> Iterator[Check]:
+        """Compare each intermediate structure with its definition."""
+
+    @abstractmethod
+    def _structures(self) -> dict[str, Any]:
+        """Each intermediate structure, in the user's names."""
+
+    def _components(self, indices: Ints) -> Longs | Ints:
+        """:meth:`_component` of many indices; override it with a kernel."""
+        distinct, inverse = np.unique(indices, return_inverse=True)
+        trace = Trace()
+        return np.array([self._component(v, trace) for v in distinct.tolist()], np.int64)[inverse]
+
+    @cached_property
+    def failed(self) -> frozenset[Vertex]:
+        """The vertices that failed."""
+        return frozenset(self.graph.vertices[v] for v in self.failed_indices)
+
+    def connected(self, u: Vertex, v: Vertex) -> bool:
+        """Whether a path joins ``u`` and ``v`` after the failures. False if either failed."""
+        return self._connected(u, v, Trace())
+
+    def connected_many(self, us: Iterable[Vertex], vs: Iterable[Vertex]) -> Bools:
+        """:meth:`connected` for each pair ``us[i]``, ``vs[i]``."""
+        left, right = self.graph.names.index_array(us), self.graph.names.index_array(vs)
+        if len(left) != len(right):
+            raise VfcoError(f"Cannot pair {len(left)} vertices with {len(right)} vertices.")
+        labels = self._components(left)
+        same: Bools = (labels == self._components(right)) & (labels != FAILED)
+        return same
+
+    def component(self, v: Vertex) -> Hashable | None:
+        """A label that two vertices share iff they are connected. None if ``v`` failed."""
+        label = self._component(self.graph.index(v), Trace())
+        return None if label == FAILED else label
+
+    def component_array(self) -> Longs | Ints:
+        """The label of every vertex in index order, -1 if failed: one query per vertex."""
+        return self._components(np.arange(self.graph.n, dtype=np.int32))
+
+    def explain(self, u: Vertex, v: Vertex) -> list[Step]:
+        """The steps of the query ``connected(u, v)``. The last one gives the answer."""
+        trace = Trace(self.graph.vertices, "query")
+        verdict = "are connected" if self._connected(u, v, trace) else "are not connected"
+        ends = self.graph.index(u), self.graph.index(v)
+        trace.step("answer", f"So {u} and {v} {verdict}.", vertices=ends)
+        return trace.steps
+
+    def query_work(self, u: Vertex, v: Vertex) -> Mapping[str, int]:
+        """The operations that ``connected(u, v)`` makes, by kind."""
+        trace = Trace()
+        self._connected(u, v, trace)
+        return trace.work
+
+    def steps(self) -> list[Step]:
+        """The steps of the update, recorded by running it again."""
+        trace = Trace(self.graph.vertices, "update")
+        self._replay(trace)
+        return trace.steps
+
+    def verify(self) -> list[Check]:
+        """Check the structures against their definitions and the answers against search."""
+        return [*self._checks(), self.check_answers()]
+
+    def check_answers(self) -> Check:
+        """Compare the component of every vertex with what delete-and-search finds."""
+        expected, found = component_labels(self.graph, self.failed_indices), self.component_array()
+        wrong = np.flatnonzero(
+            (_first_alike(expected) != _first_alike(found))
+            | ((expected == FAILED) != (found == FAILED))
+        )
+        detail = f"They differ at {self.graph.vertices[wrong[0]]}." if len(wrong) else ""
+        return Check("Every answer equals delete-and-search", not len(wrong), detail)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Every intermediate structure, ready for ``json.dumps``."""
+        failed = [self.graph.vertices[v] for v in sorted(self.failed_indices)]
+        head = {"oracle": self._oracle.name, "failed": failed, "work": self.work}
+        ready: dict[str, Any] = json_ready(head | self._structures())
+        return ready
+
+    def _connected(self, u: Vertex, v: Vertex, trace: Trace) -> bool:
+        index = self.graph.names.index
+        first, second = self._component(index(u), trace), self._component(index(v), trace)
+        return first == second != FAILED
+
+
+StateT = TypeVar("StateT", bound=State)
+
+
+class Oracle(ABC, Generic[StateT]):
+    """A preprocessed graph.
+
+    Attributes
+    ----------
+    graph
+        The graph that the user gave.
+    working_graph
+        The graph that the structures are built on: ``graph``, or its sparse certificate for
+        ``most_failures`` failures if ``sparsify`` was chosen. Both have the same indices.
+    """
+
+    name: ClassVar[str]
+    """The name on the command line."""
+    pseudocode: ClassVar[Pseudocode]
+    """The lines that steps cite. The query ends in a line with the key ``"answer"``."""
+    paper_bounds: ClassVar[Bounds]
+    bounds: ClassVar[Bounds]
+    """What this code really costs."""
+
+    def __init__(self, graph: Graph | nx.Graph, most_failures: int, sparsify: bool) -> None:
+        self.graph = as_graph(graph)
+        self.working_graph = (
+            sparse_certificate(self.graph, most_failures + 1) if sparsify else self.graph
+        )
+
+    @abstractmethod
+    def update(self, failed: Iterable[Vertex]) -> StateT:
+        """Learn which vertices failed. The oracle itself does not change."""
+
+    @abstractmethod
+    def _describe(self, trace: Trace) -> None:
+        """Record, as steps, what preprocessing built."""
+
+    def steps(self) -> list[Step]:
+        """The steps of preprocessing."""
+        trace = Trace(self.graph.vertices, "preprocess")
+        self._describe(trace)
+        return trace.steps
+
+    @property
+    def nbytes(self) -> int:
+        """The memory that the oracle holds now, beyond the user's graph."""
+        return footprint(self, excluding=self.graph)
+
+    def _bounded(
+        self, vertices: Iterable[Vertex], bound: int, parameter: str = "max_failures"
+    ) -> frozenset[int]:
+        """The indices of at most ``bound`` vertices."""
+        indices = self.graph.names.index_set(vertices)
+        if len(indices) > bound:
+            raise TooManyFailuresError(len(indices), bound, parameter)
+        return indices
+
+
+class PredictingOracle(Oracle[StateT]):
+    """An oracle that is told in advance which vertices will probably fail."""
+
+    _bound_name: ClassVar[str] = "max_error"
+
+    def __init__(
+        self, graph: Graph | nx.Graph, predicted: Iterable[Vertex], max_error: int, sparsify: bool
+    ) -> None:
+        graph = as_graph(graph)
+        self.predicted_indices = graph.names.index_set(predicted)
+        self.predicted = frozenset(graph.vertices[v] for v in self.predicted_indices)
+        self.max_error = check_bound(self._bound_name, max_error)
+        super().__init__(graph, len(self.predicted) + self.max_error, sparsify)
+
+    @abstractmethod
+    def _switch(self, difference: frozenset[int], trace: Trace) -> StateT:
+        """The update, from the indices that the prediction got wrong."""
+
+    def update(self, failed: Iterable[Vertex]) -> StateT:
+        """Learn the set D of vertices that really failed."""
+        difference = self.graph.names.index_set(failed) ^ self.predicted_indices
+        if len(difference) > self.max_error:
+            raise TooManyFailuresError(len(difference), self.max_error, self._bound_name)
+        return self._switch(difference, Trace())
+
+    def switch(self, difference: Iterable[Vertex]) -> StateT:
+        """:meth:`update`, from the symmetric difference of D and the prediction alone."""
+        return self._switch(self._bounded(difference, self.max_error, self._bound_name), Trace())
+
+
+def _first_alike(labels: np.ndarray) -> np.ndarray:
+    """For each entry, the first position that holds the same label."""
+    _, first, inverse = np.unique(labels, return_index=True, return_inverse=True)
+    return first[inverse]
