@@ -7,6 +7,7 @@ from vfco_engine.errors import (
     UnknownVertexError,
     VfcoError,
 )
+from vfco_engine.formats import read_graph
 from vfco_engine.graph import Graph
 from vfco_engine.recompute import RecomputeOracle
 
@@ -18,4 +19,5 @@ __all__ = [
     "TooManyFailuresError",
     "UnknownVertexError",
     "VfcoError",
+    "read_graph",
 ]

@@ -1,0 +1,232 @@
+"""A graph while it is being read: the file's own ids, with labels, coordinates and notes."""
+
+from __future__ import annotations
+
+import math
+import re
+import unicodedata
+from array import array
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
+
+import numpy as np
+
+from vfco_engine.compiled import Floats
+from vfco_engine.errors import GraphFormatError, LimitError
+from vfco_engine.graph import Graph, counted
+from vfco_engine.limits import MAX_EDGES, MAX_NESTING, MAX_VERTICES, check_size
+
+LABELS = ("label", "name", "sharedname", "displayname")
+"""The attributes that can name a vertex, the best first."""
+
+_ROLES = {
+    **{word: word for word in (*LABELS, "x", "y", "pos")},
+    **dict.fromkeys(("longitude", "lon", "long", "lng"), "longitude"),
+    **dict.fromkeys(("latitude", "lat"), "latitude"),
+    "position": "pos",
+}
+
+Place = tuple[float, float]
+
+
+class Draft:
+    """What a reader fills in. Vertices keep the order in which the file first mentions them."""
+
+    def __init__(self) -> None:
+        self.ids: list[str] = []
+        self.ends = array("i")
+        self.labels: dict[int, str] = {}
+        self.plane: dict[int, Place] = {}
+        self.globe: dict[int, Place] = {}
+        self.notes: list[str] = []
+        self.directed = False
+        self._index: dict[str, int] = {}
+        self._declared: set[int] = set()
+        self._repeated: list[str] = []
+
+    @classmethod
+    def numbered(cls, n: int, first: int = 1) -> Draft:
+        """A draft whose n vertices are named by consecutive numbers."""
+        check_size(n)
+        draft = cls()
+        draft.ids = list(map(str, range(first, first + n)))
+        return draft
+
+    @property
+    def index(self) -> dict[str, int]:
+        """The index of each id."""
+        if len(self._index) < len(self.ids):
+            self._index = {id: v for v, id in enumerate(self.ids)}
+        return self._index
+
+    def vertex(self, id: str) -> int:
+        """The index of an id, which is added if it is new."""
+        v = self._index.get(id)
+        if v is None:
+            id = id if id.isascii() else composed(id)
+            v = self.index.setdefault(id, len(self.ids))
+            if v == len(self.ids):
+                if v == MAX_VERTICES:
+                    raise past_limit(MAX_VERTICES, "vertices")
+                self.ids.append(id)
+        return v
+
+    def declare(self, id: str) -> int:
+        """The index of a vertex that the file lists as one."""
+        v = self.vertex(id)
+        if v in self._declared:
+            self._repeated.append(id)
+        self._declared.add(v)
+        return v
+
+    def edge(self, u: str, v: str) -> None:
+        """Add an edge between two ids."""
+        self.ends.extend((self.vertex(u), self.vertex(v)))
+        if len(self.ends) > 2 * MAX_EDGES:
+            raise past_limit(MAX_EDGES, "edges")
+
+    def edges(self, pairs: np.ndarray) -> None:
+        """Add an (m, 2) array of edges between indices."""
+        if len(self.ends) + pairs.size > 2 * MAX_EDGES:
+            raise past_limit(MAX_EDGES, "edges")
+        self.ends.frombytes(pairs.astype(np.intc).tobytes())
+
+    def describe(self, v: int, attributes: Mapping[str, object], y_down: bool = False) -> None:
+        """Take a vertex's label and coordinates from attributes with the usual names."""
+        known = {role(title): value for title, value in attributes.items()}
+        for key in LABELS:
+            value = known.get(key)
+            if isinstance(value, (str, int, float)) and (label := " ".join(str(value).split())):
+                self.labels[v] = composed(label)
+                break
+        if place := _place(known.get("x"), known.get("y")) or _pair(known.get("pos")):
+            self.plane[v] = (place[0], -place[1] if y_down else place[1])
+        place = _place(known.get("longitude"), known.get("latitude"))
+        if place and abs(place[0]) <= 360 and abs(place[1]) <= 90:
+            self.globe[v] = place
+
+    def check_declarations(self) -> None:
+        """Note the vertices that were declared twice, or only occur in edges."""
+        if self._repeated:
+            self.notes.append(
+                f"Merged {counted(len(self._repeated), 'repeated declaration')} of a vertex: "
+                f"{examples(self._repeated)}."
+            )
+        if missing := [id for v, id in enumerate(self.ids) if v not in self._declared]:
+            self.notes.append(
+                f"Added {counted(len(missing), 'vertex', 'vertices')} that edges use but the "
+                f"file does not declare: {examples(missing)}."
+            )
+
+    def finish(self, format: str) -> Graph:
+        """The graph, named by labels where there are any."""
+        if self.directed and self.ends:
+            self.notes.append("Dropped the directions of edges.")
+        geographic = bool(self.globe) and 2 * len(self.globe) >= len(self.plane)
+        return Graph(
+            self._names(),
+            np.frombuffer(self.ends, dtype=np.intc),
+            positions=self._positions(self.globe if geographic else self.plane),
+            geographic=geographic,
+            notes=self.notes,
+            format=format,
+        )
+
+    def _names(self) -> Sequence[str]:
+        if not self.labels:
+            return self.ids
+        if missing := len(self.ids) - len(self.labels):
+            self.notes.append(
+                f"Named {counted(missing, 'vertex', 'vertices')} without a label by id."
+            )
+        wanted = [self.labels.get(v, id) for v, id in enumerate(self.ids)]
+        names = distinct(wanted, self.ids)
+        if changed := [name for name, old in zip(names, wanted, strict=True) if name != old]:
+            self.notes.append(
+                f"Made {counted(len(changed), 'repeated label')} unique by adding the id: "
+                f"{examples(changed)}."
+            )
+        return names
+
+    def _positions(self, places: dict[int, Place]) -> Floats | None:
+        if not places or (len(places) > 1 and len(set(places.values())) == 1):
+            return None
+        positions = np.full((len(self.ids), 2), np.nan)
+        positions[list(places)] = list(places.values())
+        return positions
+
+
+@lru_cache(maxsize=1024)
+def role(title: str) -> str | None:
+    """What an attribute of this name says about a vertex, if anything."""
+    return _ROLES.get(re.sub(r"[\s_.-]", "", title.casefold()))
+
+
+def composed(name: str) -> str:
+    """The name with its accents composed, and without half characters, which cannot be printed."""
+    return unicodedata.normalize("NFC", re.sub("[\ud800-\udfff]", "\ufffd", name))
+
+
+def distinct(names: Sequence[str], ids: Sequence[object]) -> list[str]:
+    """The names, each repeated one followed by its id in brackets."""
+    taken = Counter(names)
+    result = list(names)
+    for v, name in enumerate(names):
+        if taken[name] > 1 and name != ids[v]:
+            while name in taken:
+                name = f"{name} ({ids[v]})"
+            taken[name] = 1
+            result[v] = name
+    return result
+
+
+def quoted(text: object) -> str:
+    """A piece of the file, short enough for a message."""
+    text = str(text)
+    return repr(text if len(text) <= 40 else text[:39] + "…")
+
+
+def examples(names: Sequence[str], most: int = 3) -> str:
+    """The first few names, for a message."""
+    more = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(map(quoted, names[:most])) + more
+
+
+def first_of(count: int) -> Iterable[str]:
+    """The note, if one is due, for a file that holds this many graphs."""
+    return [f"Read the first of the file's {count:,} graphs."] if count > 1 else []
+
+
+def fault_at(text: str, position: int, cause: str) -> GraphFormatError:
+    """An error on the line that holds this position of the text."""
+    return GraphFormatError(cause, line=text.count("\n", 0, position) + 1)
+
+
+def past_limit(limit: int, what: str) -> LimitError:
+    """The refusal of a file that is not read to its end."""
+    return LimitError(f"The file lists more {what} than the limit of {limit:,} {what}.")
+
+
+def check_nesting(depth: int) -> None:
+    """Refuse brackets, elements or subgraphs that lie too deep."""
+    if depth > MAX_NESTING:
+        raise LimitError(f"The file is nested past the limit of {MAX_NESTING} levels.")
+
+
+def _place(x: object, y: object) -> Place | None:
+    if x is None or y is None:
+        return None
+    try:
+        place = float(str(x).replace(",", ".")), float(str(y).replace(",", "."))
+    except ValueError:
+        return None
+    return place if math.isfinite(place[0]) and math.isfinite(place[1]) else None
+
+
+def _pair(value: object) -> Place | None:
+    if isinstance(value, dict):
+        return _place(value.get("x"), value.get("y"))
+    if isinstance(value, str):
+        value = value.strip("()[]! ").replace(",", " ").split()
+    return _place(*value[:2]) if isinstance(value, list) and len(value) >= 2 else None

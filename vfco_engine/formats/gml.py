@@ -1,0 +1,97 @@
+"""GML, with the liberties that real files take: no labels, repeated edges, ids that are words."""
+
+import html
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from vfco_engine.errors import GraphFormatError
+from vfco_engine.formats.draft import Draft, check_nesting, fault_at, first_of, quoted
+
+_STRING = r'"[^"]*(?:(?<=\\)"(?![ \t]*(?:\n|\]|\Z|\w+[ \t]+[-"\d\[]))[^"]*)*"'
+_ITEM = re.compile(
+    rf"""\s*(?:
+        (?P<key>[^\s\[\]"\#]++) \s*+ (?P<value>\[ | {_STRING} | [^\s\[\]"]+)
+      | (?P<close>\]) | \#[^\n]* | (?P<stray>\S[^\n]*) | \Z )""",
+    re.VERBOSE,
+)
+_ENTITY = re.compile(r"&(?:\w{1,32}|#\d{1,7}|#[xX][0-9a-fA-F]{1,6});", re.ASCII)
+
+_Block = dict[str, Any]
+
+
+def read_gml(text: str) -> Draft:
+    """Read the first graph of a GML file."""
+    draft = Draft()
+    y_down = not re.match(r'[^"]{0,40}Creator\s+"Gephi', text)
+    graphs = 0
+    for kind, block, position in _blocks(text):
+        if graphs:
+            graphs += kind == "graph"
+        elif kind == "graph":
+            graphs = 1
+            draft.directed |= block.get("directed") == "1"
+        elif kind == "edge":
+            ends = [_identifier(block.get(key)) for key in ("source", "target")]
+            if not all(ends):
+                raise fault_at(
+                    text, position, f"this edge has no {'target' if ends[0] else 'source'}"
+                )
+            draft.edge(*ends)
+            draft.directed |= block.get("directed") == "1"
+        else:
+            id = _identifier(block.get("id", block.get("label", block.get("name"))))
+            if not id:
+                raise fault_at(text, position, "this node has no id")
+            v = draft.declare(id)
+            draft.describe(v, block)
+            if isinstance(graphics := block.get("graphics"), dict):
+                centre = graphics.get("center")
+                draft.describe(v, centre if isinstance(centre, dict) else graphics, y_down)
+    if not graphs:
+        raise GraphFormatError("the file has no GML block 'graph [ … ]'")
+    draft.notes += first_of(graphs)
+    draft.check_declarations()
+    return draft
+
+
+def _blocks(text: str) -> Iterator[tuple[str, _Block, int]]:
+    """Each graph, node and edge as it closes, with the position where it opens."""
+    path: list[tuple[str, _Block, int]] = [("", {}, 0)]
+    for item in _ITEM.finditer(text):
+        key, value, close, stray = item.groups()
+        if value == "[":
+            check_nesting(len(path))
+            path.append((key.lower(), {}, item.start("key")))
+        elif value:
+            if value[0] == '"':
+                value = value[1:-1].replace('\\"', '"')
+                if "&" in value:
+                    value = _ENTITY.sub(lambda entity: html.unescape(entity[0]), value)
+            block, key = path[-1][1], key.lower()
+            if key in block and key in ("pos", "position"):  # networkx repeats a list's key
+                value = f"{block[key]} {value}"[:200]
+            block[key] = value
+        elif close and len(path) > 1:
+            closed = kind, block, _ = path.pop()
+            if (kind, len(path)) == ("graph", 1) or (
+                kind in ("node", "edge") and len(path) == 2 and path[1][0] == "graph"
+            ):
+                yield closed
+            elif kind in ("node", "edge") and path[-1][0] in ("node", "edge"):
+                cause = f"this {path[-1][0]} is not closed before the next {kind}"
+                raise fault_at(text, path[-1][2], cause)
+            else:
+                path[-1][1][kind] = block
+        elif close or stray:
+            if len(path) > 1 and "]" not in text[item.end() - len(close or stray) :]:
+                break
+            cause = f"expected a GML key and its value, not {quoted(close or stray)}"
+            raise fault_at(text, item.end(), cause)
+    if len(path) > 1:
+        cause = f"the file is cut off: the {quoted(path[-1][0])} block that opens here never closes"
+        raise fault_at(text, path[-1][2], cause)
+
+
+def _identifier(value: object) -> str:
+    return value.strip() if isinstance(value, str) else ""
