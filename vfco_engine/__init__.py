@@ -1,5 +1,6 @@
 """Vertex-failure connectivity oracles."""
 
+from vfco_engine.dfs import DfsOracle, PredictionOracle
 from vfco_engine.errors import (
     GraphFormatError,
     LimitError,
@@ -12,9 +13,11 @@ from vfco_engine.graph import Graph
 from vfco_engine.recompute import RecomputeOracle
 
 __all__ = [
+    "DfsOracle",
     "Graph",
     "GraphFormatError",
     "LimitError",
+    "PredictionOracle",
     "RecomputeOracle",
     "TooManyFailuresError",
     "UnknownVertexError",

@@ -1,0 +1,6 @@
+"""The oracles that rest on a DFS tree."""
+
+from vfco_engine.dfs.prediction import DfsOracle, PredictionOracle
+from vfco_engine.dfs.state import DfsState
+
+__all__ = ["DfsOracle", "DfsState", "PredictionOracle"]

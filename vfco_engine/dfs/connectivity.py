@@ -1,0 +1,220 @@
+"""The update: the connectivity graph M of Hu, Kosinas and Polak, Definition 4 and §3.2.
+
+The nodes of M are the internal components, then the restored vertices D̂ − D. Each edge type is
+a generator of yes-or-no questions to the preprocessed structures, and a yes is an edge.
+
+A plain update needs only M's components, so it asks nothing about two nodes that are joined
+already. The *complete* run, which users see, asks the same generators with that skipping off.
+"""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Iterator
+
+from vfco_engine.dfs.pieces import Failure, Path, Pieces
+from vfco_engine.dfs.preprocessing import Predicted, Preprocessed
+from vfco_engine.dfs.reordered import ReorderedTree
+from vfco_engine.steps import Trace
+
+EDGE_TYPES = {
+    1: "a back edge joins two internal components",
+    2: "a hanging subtree has back edges to two internal components",
+    3: "an edge joins two restored vertices",
+    4: "an edge joins a restored vertex and an internal component",
+    5: "two restored vertices have neighbours in the same hanging subtree",
+    6: "a hanging subtree touches a restored vertex and an internal component",
+}
+
+Interval = tuple[int, int]
+
+Question = tuple[int, int, int, ReorderedTree, Interval, Path | None, int]
+"""Is there an edge of this *type* between *node* and *other*? That is: does *other* touch the
+*interval* of this reordered *tree*? A component is asked by its *path*, a restored vertex by its
+neighbours. Last, for type 2, comes the *rank* i of T_i. (A plain tuple, as updates make many.)"""
+
+Listener = Callable[[Question, bool], None]
+
+
+class Update:
+    """One run of the update, for the indices that the prediction got wrong.
+
+    Attributes
+    ----------
+    pieces
+        The tree cut at the missed failures D − D̂.
+    restored
+        D̂ − D. ``restored[i]`` is node ``len(pieces.components) + i`` of M.
+    group
+        After :meth:`run`, a label per node that is equal iff they are connected in M.
+    """
+
+    __slots__ = ("data", "group", "pieces", "restored", "trace")
+
+    def __init__(self, data: Preprocessed, difference: frozenset[int], trace: Trace) -> None:
+        self.data, self.trace = data, trace
+        self.restored: list[Predicted] = []
+        missed = []
+        for v in sorted(difference):
+            if v in data.predicted:
+                self.restored.append(data.predicted[v])
+            else:
+                missed.append(data.tree.number.item(v))
+        self.pieces = Pieces(data.tree, missed)
+        self.group = list(range(len(self.pieces.components) + len(self.restored)))
+        trace.count("vertices switched", len(difference))
+
+    def run(self) -> None:
+        """Find the components of M, and stop as soon as there is only one."""
+        group = self.group
+        groups = len(group)
+        if groups <= 1:
+            return
+        for question in self._questions():
+            kept, merged = group[question[1]], group[question[2]]
+            if kept != merged and self._ask(question):
+                group[:] = [kept if label == merged else label for label in group]
+                groups -= 1
+                if groups == 1:
+                    return
+
+    def run_complete(self, listener: Listener | None = None) -> list[Question]:
+        """Find every edge of M: the question that revealed it. ``group`` stays untouched."""
+        edges: dict[tuple[int, ...], Question] = {}
+        for question in self._questions():
+            edge = question[0], *sorted(question[1:3])
+            if edge not in edges:
+                found = self._ask(question)
+                if found:
+                    edges[edge] = question
+                if listener:
+                    listener(question, found)
+        return list(edges.values())
+
+    def _ask(self, question: Question) -> bool:
+        kind, node, other, tree, (first, last), path, _ = question
+        if path:
+            self.trace.count("range probes")
+            return tree.back_edges.count(first, last, path[1], path[2]) > 0
+        offset = len(self.pieces.components)
+        u = self.restored[other - offset]
+        if kind == 3:
+            self.trace.count("adjacency tests")
+            return self.restored[node - offset].index in u.adjacent
+        self.trace.count("binary searches")
+        numbers, end = self.data.neighbours[tree], u.neighbours.stop
+        at = bisect_left(numbers, first, u.neighbours.start, end)
+        return at < end and numbers[at] <= last
+
+    def _questions(self) -> Iterator[Question]:
+        """Direct edges first: they are cheap, and usually leave little to ask."""
+        restored = list(enumerate(self.restored, len(self.pieces.components)))
+        intervals = [component.intervals() for component in self.pieces.components]
+        yield from self._back_edges(intervals)
+        yield from self._restored_to_component(restored, intervals)
+        yield from self._restored_to_restored(restored)
+        bearers = [failure for failure in self.pieces.failures if self._bears_subtrees(failure)]
+        yield from self._component_subtree_component(bearers)
+        yield from self._restored_subtree_component(restored, bearers)
+        yield from self._restored_subtree_restored(restored, bearers)
+
+    def _back_edges(self, intervals: list[list[Interval]]) -> Iterator[Question]:
+        """Type 1: each interval of a component against the path of each component above it."""
+        group, base = self.group, self.data.base
+        for node, component in enumerate(self.pieces.components):
+            for path in reversed(component.parent.paths):
+                if group[node] != group[path[0]]:
+                    for interval in intervals[node]:
+                        yield 1, node, path[0], base, interval, path, 0
+
+    def _restored_to_component(
+        self, restored: list[tuple[int, Predicted]], intervals: list[list[Interval]]
+    ) -> Iterator[Question]:
+        """Type 4, Algorithm 1: each interval of a component against u's neighbours."""
+        group, base = self.group, self.data.base
+        for other, _ in restored:
+            for node, own in enumerate(intervals):
+                if group[node] != group[other]:
+                    for interval in own:
+                        yield 4, node, other, base, interval, None, 0
+
+    def _restored_to_restored(self, restored: list[tuple[int, Predicted]]) -> Iterator[Question]:
+        """Type 3: each pair of restored vertices."""
+        group = self.group
+        for node, _ in restored:
+            for other in range(node + 1, len(group)):
+                if group[node] != group[other]:
+                    yield 3, node, other, self.data.base, (0, 0), None, 0
+
+    def _component_subtree_component(self, bearers: list[Failure]) -> Iterator[Question]:
+        """Type 2: the subtrees whose low_i lies on one component, against each lower one.
+
+        If that component is the topmost that a subtree reaches, the low points before low_i
+        are failures above it, which bounds i.
+        """
+        group = self.group
+        if len(set(group[: len(self.pieces.components)])) <= 1:
+            return
+        for failure in bearers:
+            for place, (node, top, bottom) in enumerate(failure.paths):
+                lower = [
+                    path for path in failure.paths[place + 1 :] if group[path[0]] != group[node]
+                ]
+                ranks = self.pieces.components[node].parent.depth + 1 if lower else 0
+                for rank, tree in enumerate(self.data.low_trees[:ranks], 1):
+                    low = self.data.low[:, rank - 1].item
+                    for run in self._hanging_runs(failure, tree, low, top, bottom):
+                        for path in lower:
+                            yield 2, node, path[0], tree, run, path, rank
+
+    def _restored_subtree_component(
+        self, restored: list[tuple[int, Predicted]], bearers: list[Failure]
+    ) -> Iterator[Question]:
+        """Type 6, Algorithm 3: the subtrees marked by u, against each component above them."""
+        group = self.group
+        for node, u in restored:
+            for failure in bearers:
+                paths = [path for path in failure.paths if group[path[0]] != group[node]]
+                for run in self._marked_runs(failure, u) if paths else ():
+                    for path in reversed(paths):
+                        yield 6, node, path[0], u.tree, run, path, 0
+
+    def _restored_subtree_restored(
+        self, restored: list[tuple[int, Predicted]], bearers: list[Failure]
+    ) -> Iterator[Question]:
+        """Type 5, Algorithm 2: the subtrees marked by u, against the neighbours of each v."""
+        group = self.group
+        for node, u in restored:
+            others = [v for v in range(node + 1, len(group)) if group[v] != group[node]]
+            for failure in bearers if others else ():
+                for run in self._marked_runs(failure, u):
+                    for other in others:
+                        yield 5, node, other, u.tree, run, None, 0
+
+    def _bears_subtrees(self, failure: Failure) -> bool:
+        return sum(map(self.data.tree.size.item, failure.blocked)) < failure.last - failure.vertex
+
+    def _marked_runs(self, failure: Failure, u: Predicted) -> list[Interval]:
+        """The paper's slices S_u(f)."""
+        if not u.is_marked(failure.vertex):
+            return []
+        return self._hanging_runs(failure, u.tree, u.is_marked, 1, 1)
+
+    def _hanging_runs(
+        self, failure: Failure, tree: ReorderedTree, key: Callable[[int], int], low: int, high: int
+    ) -> list[Interval]:
+        """The subtrees hanging from a failure with low ≤ key ≤ high, as intervals of ``tree``.
+
+        The tree's children are sorted by that key, so these are one run, less the blocked ones.
+        """
+        self.trace.count("binary searches", 2)
+        children = tree.children(failure.vertex)
+        start, end = bisect_left(children, low, key=key), bisect_right(children, high, key=key)
+        if start == end:
+            return []
+        first, last = tree.span(children[start], children[end - 1])
+        runs = []
+        for hole_first, hole_last in sorted(tree.span(child, child) for child in failure.blocked):
+            if first <= hole_first <= last:
+                runs.append((first, hole_first - 1))
+                first = hole_last + 1
+        runs.append((first, last))
+        return [run for run in runs if run[0] <= run[1]]

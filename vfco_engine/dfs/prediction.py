@@ -1,0 +1,177 @@
+"""Hu, Kosinas and Polak, "Connectivity oracles for predictable vertex failures", Theorem 1.
+
+With d = |D̂|, k = ``max_error`` and η = |D̂ △ D| ≤ k, this code takes O((d + k)(n + m) log n)
+time to build, O((d + k)(n + m)) words, O(η⁴ log n) time per update and O(η) per query.
+
+Departures from the paper:
+
+- Low points and the trees T_i go up to k, not d: that is what an update with η ≤ k reads.
+- The helper vertex z is imaginary, so users see a DFS forest (see ``tree.py``).
+- The only level ancestor that the algorithm needs is the child that leads to a descendant; a
+  range minimum over depths finds it in O(1).
+- Range emptiness is answered by a wavelet matrix, in O(log n).
+- Type 2 may also join two lower components that one hanging subtree touches. That is sound.
+"""
+
+from collections.abc import Iterable
+from typing import Any, ClassVar
+
+import networkx as nx
+
+from vfco_engine.dfs.low_points import NO_LOW_POINT
+from vfco_engine.dfs.narration import PSEUDOCODE, planes, tell_preprocessing
+from vfco_engine.dfs.preprocessing import Preprocessed, estimate_bytes
+from vfco_engine.dfs.reordered import ReorderedTree
+from vfco_engine.dfs.state import DfsState
+from vfco_engine.dfs.tree import ABSENT, IMAGINARY_ROOT
+from vfco_engine.errors import VfcoError
+from vfco_engine.graph import Graph, Vertex
+from vfco_engine.inspection import json_ready
+from vfco_engine.limits import MEMORY_BUDGET, check_memory
+from vfco_engine.oracle import Bounds, PredictingOracle
+from vfco_engine.steps import Progress, Pseudocode, Trace, no_progress
+
+
+class PredictionOracle(PredictingOracle[DfsState]):
+    """A connectivity oracle whose costs depend on how wrong a prediction was.
+
+    Parameters
+    ----------
+    graph
+        A vfco or networkx graph.
+    predicted
+        D̂, the vertices that are expected to fail.
+    max_error
+        The largest |D̂ △ D| that an update may have.
+    root
+        Where the depth-first search starts; by default, the first vertex not predicted.
+    sparsify
+        Build on the Nagamochi–Ibaraki certificate. That changes the tree, but no answer.
+    memory_budget
+        Refuse to build if the estimated size in bytes is larger.
+    progress
+        Told how the build is going.
+
+    Attributes
+    ----------
+    tree
+        The DFS forest of the graph without the predicted vertices.
+
+    Examples
+    --------
+    >>> oracle = PredictionOracle(nx.cycle_graph(8), predicted={0, 4}, max_error=2)
+    >>> state = oracle.update({0, 5})
+    >>> state.connected(1, 4), state.connected(4, 6)
+    (True, False)
+
+    References
+    ----------
+    B. Hu, E. Kosinas and A. Polak, ESA 2024. https://doi.org/10.4230/LIPIcs.ESA.2024.72
+    """
+
+    name = "prediction"
+    pseudocode: ClassVar[Pseudocode] = PSEUDOCODE
+    paper_bounds = Bounds("Õ(dm)", "Õ(dm)", "Õ(η⁴)", "O(η)")
+    bounds = Bounds("O((d + η)(n + m) log n)", "O((d + η)(n + m))", "O(η⁴ log n)", "O(η)")
+
+    def __init__(
+        self,
+        graph: Graph | nx.Graph,
+        predicted: Iterable[Vertex],
+        max_error: int,
+        *,
+        root: Vertex | None = None,
+        sparsify: bool = False,
+        memory_budget: int = MEMORY_BUDGET,
+        progress: Progress = no_progress,
+    ) -> None:
+        super().__init__(graph, predicted, max_error, sparsify)
+        start = None if root is None else self.graph.index(root)
+        if start in self.predicted_indices:
+            raise VfcoError(f"The root {root!r} is predicted to fail, so it is not in the tree.")
+        plan = self.working_graph, self.predicted_indices, self.max_error
+        check_memory(estimate_bytes(*plan), memory_budget)
+        self.structures = Preprocessed(*plan, start, progress)
+        self.tree = self.structures.tree
+
+    def low_points(self, vertex: Vertex) -> list[Vertex]:
+        """low₁, low₂, ...: the topmost vertices above its parent that its subtree reaches.
+
+        There are at most ``max_error``, and none for a predicted vertex.
+        """
+        v = self.tree.number.item(self.graph.index(vertex))
+        lows = [] if v == ABSENT else self.structures.low[v].tolist()
+        return [self.tree.name(low) for low in lows if low != NO_LOW_POINT]
+
+    @property
+    def reordered_trees(self) -> dict[str, ReorderedTree]:
+        """The base tree "T", then "T₁", "T₂", ..., then "T[u]" for each predicted u."""
+        return planes(self.structures)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The preprocessed structures, ready for ``json.dumps``."""
+        tree = self.tree
+        rows = [
+            {
+                "vertex": tree.name(v),
+                "number": v,
+                "parent": None if parent == IMAGINARY_ROOT else tree.name(parent),
+                "descendants": tree.size[v],
+                "low_points": self.low_points(tree.name(v)),
+            }
+            for v, parent in enumerate(tree.parent[1:].tolist(), 1)
+        ]
+        ready: dict[str, Any] = json_ready(
+            {
+                "predicted": self.predicted,
+                "tree": rows,
+                "back_edges": tree.back_edges(),
+                "reordered_trees": {name: t.vertices() for name, t in self.reordered_trees.items()},
+            }
+        )
+        return ready
+
+    def _switch(self, difference: frozenset[int], trace: Trace) -> DfsState:
+        return DfsState(self, difference, trace)
+
+    def _describe(self, trace: Trace) -> None:
+        tell_preprocessing(self.structures, trace)
+
+
+class DfsOracle(PredictionOracle):
+    """Kosinas's oracle for up to ``max_failures`` failures: the above with nothing predicted.
+
+    The keywords are those of :class:`PredictionOracle`.
+
+    Examples
+    --------
+    >>> state = DfsOracle(nx.cycle_graph(8), max_failures=2).update({2, 5})
+    >>> [sorted(piece.vertices) for piece in state.internal_components]
+    [[0, 1], [3, 4]]
+    """
+
+    name = "dfs"
+    paper_bounds = Bounds("O(dm log n)", "O(dm log n)", "O(d⁴ log n)", "O(d)")
+    bounds = Bounds("O(d(n + m) log n)", "O(d(n + m))", "O(d⁴ log n)", "O(d)")
+    _bound_name = "max_failures"
+
+    def __init__(
+        self,
+        graph: Graph | nx.Graph,
+        max_failures: int,
+        *,
+        root: Vertex | None = None,
+        sparsify: bool = False,
+        memory_budget: int = MEMORY_BUDGET,
+        progress: Progress = no_progress,
+    ) -> None:
+        super().__init__(
+            graph,
+            (),
+            max_failures,
+            root=root,
+            sparsify=sparsify,
+            memory_budget=memory_budget,
+            progress=progress,
+        )
+        self.max_failures = self.max_error

@@ -1,0 +1,136 @@
+"""A DFS forest with its back edges: items 1 and 2 of Hu, Kosinas and Polak, §3.1.
+
+Building takes O(n + m) time and words. Vertices go by their DFS *number* here. Number 0 is an
+imaginary root above the trees of the forest. It stands for the paper's helper vertex z: it has
+no edges and always counts as failed, so a tree without a failure is one of its hanging subtrees.
+"""
+
+from collections.abc import Iterable
+
+import networkx as nx
+import numpy as np
+
+from vfco_engine.compiled import Ints, kernel
+from vfco_engine.graph import Graph, Vertex
+from vfco_engine.structures.tree_queries import TreeQueries
+
+IMAGINARY_ROOT = 0
+ABSENT = -1
+"""The number of a vertex that was left out of the tree."""
+_UNSEEN = -2
+
+
+class DfsTree(TreeQueries):
+    """The DFS forest of ``graph`` without the indices ``removed``.
+
+    The search starts at the index ``root``, if given, and otherwise always prefers the smallest
+    index, so the same input gives the same tree.
+
+    Attributes
+    ----------
+    number, index
+        The DFS number of each graph index, and the graph index of each number.
+    parent, depth, size
+        By number. The subtree of v is the numbers v to v + size[v] - 1.
+    back_starts, back_ends
+        The back edges from v go up to ``back_ends[back_starts[v]:back_starts[v + 1]]``.
+    """
+
+    def __init__(self, graph: Graph, removed: Iterable[int] = (), root: int | None = None) -> None:
+        self.graph = graph
+        self.number = np.full(graph.n, _UNSEEN, np.int32)
+        self.number[list(removed)] = ABSENT
+        count = 1 + np.count_nonzero(self.number == _UNSEEN)
+        self.index = np.full(count, ABSENT, np.int32)
+        parent = np.full(count, -1, np.int32)
+        rows = graph.offsets, graph.targets
+        _search(*rows, root or 0, graph.offsets.copy(), self.number, self.index, parent)
+        super().__init__(parent)
+        self.back_starts = np.zeros(count + 1, np.int32)
+        ends = np.empty(graph.m, np.int32)
+        _collect_back_edges(*rows, self.number, self.index, parent, self.back_starts, ends)
+        self.back_ends = ends[: self.back_starts[-1]].copy()
+
+    def __len__(self) -> int:
+        """The count of numbers, the imaginary root's included."""
+        return len(self.index)
+
+    def name(self, number: int) -> Vertex:
+        """The user's name for a DFS number."""
+        return self.graph.vertices[self.index.item(number)]
+
+    def last(self, number: int) -> int:
+        """The largest number in a subtree."""
+        return number + self.size.item(number) - 1
+
+    def children(self, number: int) -> list[int]:
+        """The children of a number, ascending."""
+        children, child, last = [], number + 1, self.last(number)
+        while child <= last:
+            children.append(child)
+            child += self.size.item(child)
+        return children
+
+    def back_edge_array(self) -> Ints:
+        """Every back edge as a row of two numbers, the deep end first."""
+        deep = np.repeat(np.arange(len(self), dtype=np.int32), np.diff(self.back_starts))
+        return np.column_stack((deep, self.back_ends))
+
+    def back_edges(self) -> list[tuple[Vertex, Vertex]]:
+        """Every back edge as a pair of names, the deep end first."""
+        return [(self.name(x), self.name(y)) for x, y in self.back_edge_array().tolist()]
+
+    @property
+    def roots(self) -> list[Vertex]:
+        """The root of each tree of the forest."""
+        return [self.name(root) for root in self.children(IMAGINARY_ROOT)]
+
+    def to_networkx(self) -> nx.DiGraph:
+        """Arcs from parent to child; nodes have a ``number``, a ``depth`` and a ``size``."""
+        forest = nx.DiGraph()
+        for v in range(1, len(self)):
+            name, parent = self.name(v), self.parent.item(v)
+            forest.add_node(name, number=v, depth=self.depth.item(v) - 1, size=self.size.item(v))
+            if parent != IMAGINARY_ROOT:
+                forest.add_edge(self.name(parent), name)
+        return forest
+
+
+@kernel
+def _search(
+    offsets: Ints, targets: Ints, root: int, arc: Ints, number: Ints, index: Ints, parent: Ints
+) -> None:
+    """Number the vertices; ``arc`` holds the next edge to try from each."""
+    count = 1
+    for turn in range(len(number) + 1):
+        w = turn - 1 if turn else root
+        if w >= len(number) or number[w] != _UNSEEN:
+            continue
+        current = IMAGINARY_ROOT
+        while True:
+            if number[w] == _UNSEEN:
+                number[w], index[count], parent[count] = count, w, current
+                current = count
+                count += 1
+            v = index[current]
+            if arc[v] < offsets[v + 1]:
+                w = targets[arc[v]]
+                arc[v] += 1
+            else:
+                current = parent[current]
+                if current == IMAGINARY_ROOT:
+                    break
+
+
+@kernel
+def _collect_back_edges(
+    offsets: Ints, targets: Ints, number: Ints, index: Ints, parent: Ints, starts: Ints, ends: Ints
+) -> None:
+    count = 0
+    for x in range(1, len(index)):
+        for arc in range(offsets[index[x]], offsets[index[x] + 1]):
+            y = number[targets[arc]]
+            if IMAGINARY_ROOT < y < parent[x]:
+                ends[count] = y
+                count += 1
+        starts[x + 1] = count

@@ -1,0 +1,156 @@
+"""The pieces and the edges of M as users see them: by name, each edge with its witness.
+
+Nothing here runs in a plain update.
+"""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from vfco_engine.dfs.connectivity import Interval, Question, Update
+from vfco_engine.dfs.reordered import ReorderedTree
+from vfco_engine.dfs.tree import ABSENT, DfsTree
+from vfco_engine.graph import Vertex
+
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def subscripted(symbol: str, number: int) -> str:
+    """A symbol such as C₂ or low₁."""
+    return symbol + str(number).translate(_SUBSCRIPTS)
+
+
+def piece_key(root: int) -> str:
+    """The key in ``Step.parts`` of the piece or restored vertex with this root index."""
+    return f"piece:{root}"
+
+
+@dataclass(frozen=True)
+class Piece:
+    """An internal component or a hanging subtree."""
+
+    root: Vertex
+    label: str
+    """C₁, C₂, ... or H₁, H₂, ..."""
+    parent: Vertex | None
+    """The failed vertex above the root; None at the top of a tree."""
+    boundary: tuple[Vertex, ...]
+    """The failed vertices whose parent lies in the piece; none for a hanging subtree."""
+    intervals: tuple[Interval, ...]
+    """Its DFS numbers."""
+    _tree: DfsTree = field(repr=False, compare=False)
+
+    @property
+    def size(self) -> int:
+        """The number of vertices."""
+        return sum(last - first + 1 for first, last in self.intervals)
+
+    @cached_property
+    def vertices(self) -> frozenset[Vertex]:
+        """The vertices."""
+        numbers = (v for first, last in self.intervals for v in range(first, last + 1))
+        return frozenset(map(self._tree.name, numbers))
+
+
+@dataclass(frozen=True)
+class Witness:
+    """The reason for an edge of M."""
+
+    edges: tuple[tuple[Vertex, Vertex], ...]
+    """One real edge between the two ends, or one from ``subtree`` to each end."""
+    subtree: Vertex | None = None
+    """The root of the hanging subtree in between, for types 2, 5 and 6."""
+
+
+@dataclass(frozen=True)
+class Link:
+    """An edge of M in graph indices, for narration and pictures."""
+
+    type: int
+    ends: tuple[int, int]
+    """The roots or restored vertices that it joins."""
+    edges: tuple[tuple[int, int], ...]
+    subtree: int | None
+
+    @property
+    def key(self) -> str:
+        """Its key in ``Step.parts``."""
+        return f"link:{self.type}:{min(self.ends)}:{max(self.ends)}"
+
+
+def internal_components(update: Update) -> tuple[Piece, ...]:
+    """The internal components, in the order of M's nodes."""
+    tree = update.data.tree
+    return tuple(
+        Piece(
+            tree.name(component.root),
+            subscripted("C", position),
+            tree.name(component.parent.vertex) if component.parent.vertex else None,
+            tuple(tree.name(failure.vertex) for failure in component.boundary),
+            tuple(component.intervals()),
+            tree,
+        )
+        for position, component in enumerate(update.pieces.components, 1)
+    )
+
+
+def hanging_subtrees(update: Update) -> tuple[Piece, ...]:
+    """The hanging subtrees, in DFS order."""
+    tree, pieces = update.data.tree, update.pieces
+    roots = sorted((root, f.vertex) for f in pieces.failures for root in pieces.hanging_roots(f))
+    return tuple(
+        Piece(
+            tree.name(root),
+            subscripted("H", position),
+            tree.name(parent) if parent else None,
+            (),
+            ((root, tree.last(root)),),
+            tree,
+        )
+        for position, (root, parent) in enumerate(roots, 1)
+    )
+
+
+def node_indices(update: Update) -> list[int]:
+    """The graph index that stands for each node of M."""
+    roots = [update.data.tree.index.item(component.root) for component in update.pieces.components]
+    return roots + [u.index for u in update.restored]
+
+
+def link_of(update: Update, question: Question) -> Link:
+    """The edge of M that a question answered with yes revealed, with real edges behind it."""
+    kind, node, other, ordered, interval, _, _ = question
+    tree, nodes = update.data.tree, node_indices(update)
+    ends = nodes[node], nodes[other]
+    if kind == 3:
+        return Link(kind, ends, (ends,), None)
+    edge = _edge_into(update, other, ordered, interval)
+    if kind in (1, 4):
+        return Link(kind, ends, (edge,), None)
+    root = update.pieces.root_of(tree.number.item(edge[0]))
+    first = _edge_into(update, node, update.data.base, (root, tree.last(root)))
+    return Link(kind, ends, (first, edge), tree.index.item(root))
+
+
+def _edge_into(
+    update: Update, node: int, ordered: ReorderedTree, interval: Interval
+) -> tuple[int, int]:
+    """A real edge from an interval of a tree to a node of M that is known to touch it."""
+    tree, components = update.data.tree, update.pieces.components
+    if node >= len(components):
+        end = update.restored[node - len(components)].index
+    else:
+        below = next(
+            failure
+            for failure in components[node].boundary
+            if ordered.span(failure.vertex, failure.vertex)[1] >= interval[0]
+            and ordered.number[failure.vertex] <= interval[0]
+        )
+        point = ordered.back_edges.find(*interval, *below.paths[-1][1:])
+        assert point is not None
+        end = tree.index.item(point[1])
+    neighbours = tree.graph.adjacent(end)
+    neighbours = neighbours[tree.number[neighbours] != ABSENT]
+    numbers = ordered.number[tree.number[neighbours]]
+    return neighbours.item(np.argmax((interval[0] <= numbers) & (numbers <= interval[1]))), end
