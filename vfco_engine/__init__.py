@@ -10,17 +10,31 @@ from vfco_engine.errors import (
 )
 from vfco_engine.formats import read_graph
 from vfco_engine.graph import Graph
+from vfco_engine.hierarchy import (
+    Hierarchy,
+    HierarchyOracle,
+    HierarchyPredictionOracle,
+    build_hierarchy,
+    hypergraph_expander_decomposition,
+    vertex_expander_decomposition,
+)
 from vfco_engine.recompute import RecomputeOracle
 
 __all__ = [
     "DfsOracle",
     "Graph",
     "GraphFormatError",
+    "Hierarchy",
+    "HierarchyOracle",
+    "HierarchyPredictionOracle",
     "LimitError",
     "PredictionOracle",
     "RecomputeOracle",
     "TooManyFailuresError",
     "UnknownVertexError",
     "VfcoError",
+    "build_hierarchy",
+    "hypergraph_expander_decomposition",
     "read_graph",
+    "vertex_expander_decomposition",
 ]

@@ -1,0 +1,25 @@
+"""Oracles on a low-degree hierarchy, and the three ways to build one.
+
+Long and Saranurak, "Near-Optimal Deterministic Vertex-Failure Connectivity Oracles" (FOCS 2022);
+Long and Wang, "Better Decremental and Fully Dynamic Sensitivity Oracles for Subgraph
+Connectivity" (2024).
+"""
+
+from vfco_engine.hierarchy.builders import BUILDERS, build_hierarchy
+from vfco_engine.hierarchy.decomposition import (
+    hypergraph_expander_decomposition,
+    vertex_expander_decomposition,
+)
+from vfco_engine.hierarchy.levels import Hierarchy
+from vfco_engine.hierarchy.oracle import HierarchyOracle
+from vfco_engine.hierarchy.prediction import HierarchyPredictionOracle
+
+__all__ = [
+    "BUILDERS",
+    "Hierarchy",
+    "HierarchyOracle",
+    "HierarchyPredictionOracle",
+    "build_hierarchy",
+    "hypergraph_expander_decomposition",
+    "vertex_expander_decomposition",
+]

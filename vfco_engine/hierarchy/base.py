@@ -1,0 +1,87 @@
+"""What both hierarchy oracles show of their preprocessing."""
+
+from typing import Any
+
+import numpy as np
+
+from vfco_engine.errors import VfcoError
+from vfco_engine.graph import Vertex
+from vfco_engine.hierarchy import views
+from vfco_engine.hierarchy.affiliated import Affiliated
+from vfco_engine.hierarchy.levels import Hierarchy
+from vfco_engine.hierarchy.narration import tell_preprocessing
+from vfco_engine.hierarchy.state import HierarchyState
+from vfco_engine.hierarchy.views import Segment, Shortcut
+from vfco_engine.inspection import json_ready
+from vfco_engine.oracle import Oracle
+from vfco_engine.steps import Trace
+
+
+class HierarchyBase(Oracle[HierarchyState]):
+    """An oracle on a hierarchy. Components go by their numbers in ``hierarchy.components``."""
+
+    structures: Affiliated
+
+    @property
+    def hierarchy(self) -> Hierarchy:
+        """The levels, components and Steiner trees."""
+        return self.structures.hierarchy
+
+    @property
+    def euler_order(self) -> tuple[Vertex, ...]:
+        """The global Euler order of all vertices."""
+        return views.named(self.structures, np.arange(self.graph.n))
+
+    def adjacency_list(self, component: int) -> tuple[Vertex, ...]:
+        """A_γ: the component's neighbours, in Euler order."""
+        lists = self.structures.artificial.adjacency
+        return views.named(self.structures, lists[self._known(component)])
+
+    def connectors(self, component: int) -> tuple[Vertex, ...]:
+        """B_γ: the neighbours that artificial edges join to all the others."""
+        lists = self.structures.artificial.connectors
+        return views.named(self.structures, lists[self._known(component)])
+
+    def segments(self, component: int) -> tuple[Segment, ...]:
+        """S_γ, shortest first. Empty if the connectors alone outlast any update."""
+        return views.segments(self.structures, self._known(component))
+
+    @property
+    def artificial_edges(self) -> tuple[Shortcut, ...]:
+        """Ê, each edge as often as it occurs."""
+        return views.shortcuts(self.structures, views.artificial_rows(self.structures))
+
+    def to_dict(self) -> dict[str, Any]:
+        """The preprocessed structures, ready for ``json.dumps``."""
+        hierarchy = self.hierarchy
+        components = [
+            {
+                "number": number,
+                "level": component.level,
+                "parent": component.parent,
+                "terminals": component.terminals,
+                "adjacency_list": self.adjacency_list(number),
+                "connectors": self.connectors(number),
+                "segments": self.segments(number),
+            }
+            for number, component in hierarchy.components.items()
+        ]
+        shown = "builder", "phi", "height", "degree", "levels", "trees"
+        ready: dict[str, Any] = json_ready(
+            {name: getattr(hierarchy, name) for name in shown}
+            | {
+                "components": components,
+                "euler_order": self.euler_order,
+                "artificial_edges": self.artificial_edges,
+            }
+        )
+        return ready
+
+    def _describe(self, trace: Trace) -> None:
+        tell_preprocessing(self.structures, trace)
+
+    def _known(self, component: int) -> int:
+        count = len(self.hierarchy.component_level) - 1
+        if not isinstance(component, (int, np.integer)) or not 1 <= component <= count:
+            raise VfcoError(f"There is no component {component!r}; they run from 1 to {count}.")
+        return int(component)

@@ -1,0 +1,262 @@
+"""The hierarchy oracles in words: their pseudocode, and a sentence for each step."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from vfco_engine.graph import counted
+from vfco_engine.hierarchy import views
+from vfco_engine.hierarchy.affiliated import Affiliated
+from vfco_engine.hierarchy.boruvka import Round
+from vfco_engine.hierarchy.builders import replay
+from vfco_engine.hierarchy.levels import OFF, ROOT
+from vfco_engine.hierarchy.pieces import Move
+from vfco_engine.hierarchy.segmentation import Repair, SegmentedEdges
+from vfco_engine.hierarchy.update import Route, Update
+from vfco_engine.hierarchy.views import component_key, interval_key, level_key
+from vfco_engine.steps import Pseudocode, Trace, listed
+
+MOST_REPLAYED = 2_000
+"""On a graph with more vertices, the steps of preprocessing leave out the builder's moves."""
+_MOST_LIT = 400
+
+_BUILD = {
+    "matching": "split the terminals in two; match them by flow,",
+    "cut": "  or else lift a sparse cut and go into its sides",
+    "swap": "(local search) swap edges to lower degrees above 4",
+    "tree": "span the terminals by a Steiner tree; lift the rest",
+    "level": "repeat on the lifted vertices, a level higher",
+    "order": "list all terminals along the trees' Euler tours",
+    "artificial": "join each component's neighbours by artificial edges",
+    "points": "store all edges as points, for range counting",
+}
+_UPDATE = {
+    "affected": "mark the components that hold a failure",
+    "intervals": "cut their Steiner trees into intervals",
+    "count": "count the edges between each two intervals",
+    "withdraw": "withdraw the marked components' artificial edges",
+    "neighbour": "each group finds a neighbour by binary search",
+    "merge": "  merge neighbours; repeat while there are any",
+}
+_GROUPS = {"groups": "the groups are the connected sets of intervals"}
+_QUERY = {
+    "locate": "find the component of each vertex",
+    "interval": "affected: the vertex lies in an interval",
+    "neighbour": "unaffected: a surviving neighbour stands in,",
+    "isolated": "  or else the component stands alone",
+    "answer": "connected iff in one group, or one lone component",
+}
+_REPAIR = {
+    "repair": "add repairing edges for unreliable segments",
+    "subtrees": "merge the intervals of each surviving subtree",
+}
+PSEUDOCODE: Pseudocode = {
+    "preprocess": _BUILD,
+    "update": _UPDATE | _REPAIR | _GROUPS,
+    "query": _QUERY,
+}
+PREDICTION_PSEUDOCODE: Pseudocode = {
+    "preprocess": {"off": "switch the predicted vertices D̂ off"} | _BUILD,
+    "update": {"errors": "missed ← D − D̂;  restored ← D̂ − D"} | _UPDATE | _GROUPS,
+    "query": _QUERY,
+}
+
+
+def tell_preprocessing(data: Affiliated, trace: Trace) -> None:
+    """Tell the builder's moves level by level, then what is stored."""
+    hierarchy, artificial = data.hierarchy, data.artificial
+    if not isinstance(artificial, SegmentedEdges):
+        off = np.flatnonzero(hierarchy.level == OFF).tolist()
+        trace.step("off", f"Predicted to fail, so left out: {trace.names(off)}.", vertices=off)
+    moves = replay(hierarchy) if data.graph.n <= MOST_REPLAYED else []
+    for level, forest in enumerate(hierarchy.forests, 1):
+        for number, move in enumerate(moves):
+            if move.level == level:
+                _tell_move(move, [level_key(level), f"move:{number}"], trace)
+        terminals = np.flatnonzero(hierarchy.level == level)
+        trace.step(
+            "level",
+            f"Level {level} ends with {counted(len(terminals), 'terminal')} in "
+            f"{counted(int((forest.parent < 0).sum()), 'Steiner tree')}, "
+            f"of degree at most {forest.degree}.",
+            vertices=terminals[:_MOST_LIT].tolist(),
+            edges=forest.edges[:_MOST_LIT].tolist(),
+            parts=[level_key(level)],
+        )
+    order = trace.names(data.order.vertex.tolist(), 8)
+    trace.step("order", f"Walking around every tree puts the vertices in one order: {order}.")
+    widest = int(artificial.adjacency.sizes.argmax())
+    rows = views.artificial_rows(data, [widest])
+    neighbours = data.order.vertex[artificial.adjacency[widest]].tolist()
+    connectors = data.order.vertex[artificial.connectors[widest]].tolist()
+    trace.step(
+        "artificial",
+        f"A path may cross a component, so its neighbours are joined: those of component "
+        f"{widest} ({trace.names(neighbours)}) to the connectors {trace.names(connectors)}."
+        if len(rows)
+        else "No component has two neighbours, so none needs an artificial edge.",
+        edges=rows[:_MOST_LIT, 1:].tolist(),
+        parts=[component_key(widest)] if len(rows) else [],
+    )
+    points = counted(data.distinct_points, "weighted point")
+    trace.step("points", f"The real and artificial edges are stored as {points}.")
+
+
+def _tell_move(move: Move, parts: list[str], trace: Trace) -> None:
+    sources, lifted = move.sources.tolist(), move.separator.tolist()
+    sides = f"{len(sources)} terminals ({trace.names(sources, 4)}) against {len(move.sinks)}"
+    pairs = counted(len(move.pairs), "pair")
+    lift = f"; lifted to level {move.level + 1}: {trace.names(lifted)}" if lifted else ""
+    text = {
+        "matching": f"The cut player sets {sides}; a flow matches {pairs}.",
+        "cut": f"The cut player sets {sides}; too little flow gets across a sparse cut{lift}.",
+        "swap": f"A detour replaces a tree edge at {trace.names(lifted)}, whose degree falls.",
+        "tree": f"A Steiner forest of {counted(len(move.edges), 'edge')} spans the rest{lift}.",
+    }[move.kind]
+    trace.step(move.kind, text, vertices=lifted or sources, edges=move.edges.tolist(), parts=parts)
+
+
+class Narrator:
+    """Tells one update, or queries on it, into a recording trace. Intervals count from 1."""
+
+    def __init__(self, update: Update, trace: Trace) -> None:
+        self._update, self._data, self._trace = update, update.data, trace
+
+    def tell_update(self) -> None:
+        """A step per stage, and one per group and round."""
+        update, trace = self._update, self._trace
+        failed, every = sorted(update.failed), range(len(update.intervals))
+        segmented = isinstance(self._data.artificial, SegmentedEdges)
+        affected = _numbered("component", update.affected)
+        if not segmented:
+            trace.step(
+                "errors",
+                f"Failed without being predicted: {trace.names(failed)}; predicted but alive, "
+                f"and so restored: {trace.names(sorted(update.restored))}.",
+                vertices=sorted(update.failed | update.restored),
+            )
+        trace.step(
+            "affected",
+            f"The failure of {trace.names(failed)} affects {affected}; "
+            "every other component is still connected."
+            if failed
+            else "No component holds a failure, so each is still connected.",
+            vertices=failed,
+            parts=map(component_key, update.affected),
+        )
+        restored = ", counting each restored vertex as one" if update.restored else ""
+        trace.step(
+            "intervals",
+            f"What is left of their Steiner trees makes {counted(len(every), 'interval')} of the "
+            f"Euler order{restored}.",
+            parts=map(interval_key, every),
+        )
+        probes = counted(len(every) * (len(every) - 1) // 2, "range probe")
+        trace.step("count", f"Counting the edges between each two intervals takes {probes}.")
+        self._tell_withdrawals()
+        valid, interval = views.valid_rows(update), views.interval_array(update)
+        for number, round_ in enumerate(update.rounds, 1):
+            self._tell_round(number, round_, valid, interval[valid[:, 1:]])
+        for repair in update.repairs:
+            self._tell_repair(repair)
+        if segmented:
+            for owned in _classes(span.subtree for span in update.intervals):
+                if len(owned) > 1:
+                    text = f"One surviving subtree holds {self._say(owned)} together."
+                    trace.step("subtrees", text, parts=map(interval_key, owned))
+        groups = list(_classes(update.group))
+        found = listed((f"{{{listed(i + 1 for i in group)}}}" for group in groups), 5)
+        text = f"The intervals form {counted(len(groups), 'connected group')}: {found}."
+        trace.step("groups", text if groups else "There is no interval to connect.")
+
+    def tell_query(self, vertex: int, route: Route) -> None:
+        """Say how a vertex came by its label."""
+        trace, name = self._trace, self._trace.name(vertex)
+        if route.way == "failed":
+            trace.step("locate", f"{name} has failed, so it reaches nothing.", vertices=[vertex])
+            return
+        around = [component_key(route.component)] if route.component != ROOT else []
+        if around:
+            text = f"The largest unaffected component around {name} is component {route.component}."
+            trace.step("locate", text, vertices=[vertex], parts=around)
+        if route.way == "isolated":
+            text = "It has no surviving neighbour, so it stands alone."
+            trace.step("isolated", text, vertices=[vertex], parts=around)
+            return
+        i = self._update.interval_of(route.proxy)
+        group = [j for j, g in enumerate(self._update.group) if g == self._update.group[i]]
+        place = f"lies in interval {i + 1}, of the group {{{listed(j + 1 for j in group)}}}"
+        if around:
+            text = f"Its neighbour {trace.name(route.proxy)} survives, and {place}."
+        elif vertex in self._update.restored:
+            text = f"{name} is restored, so it {place}."
+        else:
+            text = f"{name} is a terminal of an affected component, so it {place}."
+        trace.step(route.way, text, vertices=[route.proxy], parts=[*around, interval_key(i)])
+
+    def _tell_withdrawals(self) -> None:
+        for component in self._update.affected:
+            edges = views.artificial_rows(self._data, [component])[:, 1:]
+            if len(edges):
+                self._trace.step(
+                    "withdraw",
+                    f"Component {component} may be broken, so its artificial edges among "
+                    f"{self._trace.names(np.unique(edges).tolist())} no longer count.",
+                    edges=edges[:_MOST_LIT].tolist(),
+                    parts=[component_key(component)],
+                )
+
+    def _tell_round(self, number: int, round_: Round, valid: np.ndarray, ends: np.ndarray) -> None:
+        trace, stage = self._trace, f"round:{number}"
+        for group, neighbour in zip(round_.groups, round_.neighbours, strict=True):
+            asks = f"Round {number}: {self._say(group)}"
+            if neighbour is None:
+                text = f"{asks} can reach no other group, and may rest."
+                trace.step("neighbour", text, parts=[stage, *map(interval_key, group)])
+                continue
+            other = round_.groups[neighbour]
+            across = np.isin(ends, group) & np.isin(ends[:, ::-1], other)
+            component, u, v = valid[across.any(axis=1).argmax()].tolist()
+            edge, parts = (
+                f"edge {trace.name(u)}–{trace.name(v)}",
+                [*map(interval_key, group + other)],
+            )
+            if component != ROOT:
+                edge = f"artificial {edge} of component {component}"
+                parts.append(component_key(component))
+            text = f"{asks} can reach {self._say(other)}, by the {edge}."
+            trace.step("neighbour", text, edges=[(u, v)], parts=[stage, *parts])
+        hooked = sum(neighbour is not None for neighbour in round_.neighbours)
+        later = self._update.rounds[number:]
+        text = f"{hooked} groups merge into {len(later[0].groups) if later else 1}."
+        text = f"Round {number}: {text if hooked else 'no group has a neighbour left.'}"
+        trace.step("merge", text, parts=[stage])
+
+    def _tell_repair(self, repair: Repair) -> None:
+        trace, vertex = self._trace, self._data.order.vertex.item
+        ends, segments = [*map(vertex, repair.ends)], counted(len(repair.unreliable), "segment")
+        text = (
+            f"Component {repair.component} is whole, but both ends of the tag of {segments} failed"
+        )
+        edges = [] if repair.centre is None else [(vertex(repair.centre), v) for v in ends]
+        if edges:
+            text += f", so repairing edges join {trace.name(edges[0][0])} to {trace.names(ends)}."
+        else:
+            text += "; no survivor needs a repairing edge."
+        trace.step("repair", text, edges=edges, parts=[component_key(repair.component)])
+
+    @staticmethod
+    def _say(intervals: Iterable[int]) -> str:
+        return _numbered("interval", sorted(i + 1 for i in intervals))
+
+
+def _numbered(noun: str, numbers: list[int]) -> str:
+    return f"{noun}{'s' * (len(numbers) > 1)} {listed(numbers)}"
+
+
+def _classes(labels: Iterable[int]) -> Iterator[list[int]]:
+    """The places that share each label."""
+    places: dict[int, list[int]] = {}
+    for place, label in enumerate(labels):
+        places.setdefault(label, []).append(place)
+    return iter(places.values())

@@ -1,0 +1,196 @@
+"""Artificial edges by segmentation hierarchies, and repairing edges: Long–Saranurak §6.4.
+
+Joining A_γ to d⋆ + 1 connectors would survive any failures, but take d⋆ times the space. So γ
+takes only enough connectors to find a *tag* (u, v) in A_γ × B_γ for each segment of A_γ, one
+that no other component has. The segment is joined to its *witness* u. It is *unreliable* if
+both u and v fail; tags are distinct, so d failures make at most d² segments unreliable.
+
+Departures: a component with all min(|A_γ|, d⋆ + 1) connectors gets no segment edges, which the
+paper adds only to simplify notation. And δ₃ of §7.2.3 needs no 3D range structure: witnesses
+ascend along a level, so that level's edges fill only O(|I|) cells of the table of intervals,
+and are subtracted from it once.
+"""
+
+from collections.abc import Collection, Container, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import accumulate, chain, groupby
+
+import numpy as np
+
+from vfco_engine.compiled import Ints, Longs, kernel
+from vfco_engine.hierarchy.artificial import ArtificialEdges, Lists
+from vfco_engine.hierarchy.boruvka import EdgeCounts
+from vfco_engine.steps import Trace
+
+
+@dataclass(frozen=True)
+class Repair:
+    """The repair of one unreliable component."""
+
+    component: int
+    unreliable: tuple[int, ...]
+    """The ranks of its unreliable segments."""
+    centre: int | None
+    """The survivor v_γ of A_γ, if there is one."""
+    ends: tuple[int, ...]
+    """The survivors that a repairing edge joins to the centre."""
+
+
+def level_starts(size: int) -> list[int]:
+    """The rank of the first segment of length 1, 2, 4, ... of a list; last, their number."""
+    lengths = (1 << j for j in range((size - 1).bit_length() + 1))
+    return [0, *accumulate(-(-size // length) for length in lengths)]
+
+
+class SegmentedEdges(ArtificialEdges):
+    """Ê_γ = A_γ × B_γ + Σ S × f(S), built in O(d⋆·Σ|A_γ|) expected time."""
+
+    def __init__(self, adjacency: Lists, max_failures: int) -> None:
+        self.adjacency = adjacency
+        most = min(max_failures + 1, len(adjacency.items))
+        taken, self._tag_offsets, self._tags = _label(adjacency.offsets, adjacency.items, most)
+        component, rank = adjacency.ranks(np.arange(len(taken)))
+        self.connectors = adjacency.select(rank < taken[component])
+        keys = self._tags[:, 0] << 32 | self._tags[:, 1]
+        self._labelled = np.argsort(keys)
+        self._label_keys = keys[self._labelled]
+
+    def tags(self, component: int) -> Longs:
+        """Tag_γ, a row (u, v) per tag; the segment of rank k has the k-th. May be empty."""
+        return self._tags[self._tag_offsets[component] : self._tag_offsets[component + 1]]
+
+    def segments(self, component: int) -> list[Ints]:
+        """S_γ, in order of rank. A component without tags has none."""
+        neighbours = self.adjacency[component]
+        levels = len(level_starts(len(neighbours))) - 1 if len(self.tags(component)) else 0
+        steps = (
+            (first, 1 << j) for j in range(levels) for first in range(len(neighbours))[:: 2**j]
+        )
+        return [neighbours[first : first + length] for first, length in steps]
+
+    @property
+    def most_edges(self) -> int:
+        sizes = self.adjacency.sizes[np.diff(self._tag_offsets) > 0]
+        return super().most_edges + int(sizes @ (np.ceil(np.log2(sizes)) + 1))
+
+    def edges(self, components: Longs) -> Longs:
+        found = [self._product(components)]
+        tagged = components[self._tag_offsets[components] < self._tag_offsets[components + 1]]
+        place, rank = self.adjacency.ranks(tagged)
+        owner = tagged[place]
+        member, first_tag = self.adjacency.at(owner, rank), self._tag_offsets[owner]
+        segments = self.adjacency.offsets[owner + 1] - self.adjacency.offsets[owner]
+        while len(owner):
+            found.append(np.column_stack((owner, member, self._tags[first_tag + rank, 0])))
+            above = np.stack((owner, member, first_tag + segments, rank // 2, (segments + 1) // 2))
+            owner, member, first_tag, rank, segments = above[:, segments > 1]
+        edges = np.concatenate(found)
+        proper: Longs = edges[edges[:, 1] != edges[:, 2]]
+        return proper
+
+    def withdraw(
+        self, table: Longs, components: Sequence[int], bounds: Ints, trace: Trace
+    ) -> EdgeCounts:
+        """Subtract δ₃ from the table now, and leave δ₂ as two products per component."""
+        for component in components:
+            for one, other, count in self._segment_edges(component, bounds, trace):
+                table[one, other] -= count
+                table[other, one] -= count
+        a = self.adjacency.counts(components, bounds, trace)
+        b = self.connectors.counts(components, bounds, trace)
+        return EdgeCounts(table, np.concatenate((a, b)), np.concatenate((b, a)))
+
+    def repair(
+        self, failed: Collection[int], affected: Container[int], trace: Trace
+    ) -> list[Repair]:
+        """The D-repairing edges of the unaffected components (Lemma 6.15)."""
+        down = np.array(list(failed), np.int64)
+        keys = (down[:, None] << 32 | down).ravel()
+        trace.count("labels looked up", len(keys))
+        first, end = (self._label_keys.searchsorted(keys, side) for side in ("left", "right"))
+        hits = np.sort(self._labelled[first[first < end]])
+        owners = self._tag_offsets.searchsorted(hits, "right") - 1
+        labels = zip(owners.tolist(), (hits - self._tag_offsets[owners]).tolist(), strict=True)
+        repairs = []
+        for component, group in groupby(labels, key=lambda label: label[0]):
+            starts = level_starts(len(self.adjacency[component]))
+            unreliable = tuple(rank for _, rank in group if rank < starts[-1])
+            if unreliable and component not in affected:
+                centre = self._survivor(component, failed, trace)
+                ends = (v for rank in unreliable for v in self._below(component, rank, starts))
+                alive = {v for v in ends if v not in failed and v != centre}
+                trace.count("segments repaired", len(unreliable))
+                repairs.append(Repair(component, unreliable, centre, tuple(sorted(alive))))
+        return repairs
+
+    def _survivor(self, component: int, failed: Container[int], trace: Trace) -> int | None:
+        """Step (2): scan the tags, then A_γ, for a vertex that has not failed."""
+        for v in chain(self.tags(component).flat, self.adjacency[component]):
+            trace.count("list entries read")
+            if v not in failed:
+                return int(v)
+        return None
+
+    def _below(self, component: int, rank: int, starts: list[int]) -> list[int]:
+        """Step (3): a singleton's vertex, or both ends of the tags of a segment's children."""
+        j = sum(start <= rank for start in starts) - 1
+        if j == 0:
+            return [self.adjacency[component].item(rank)]
+        child = starts[j - 1] + 2 * (rank - starts[j])
+        ends: list[int] = self.tags(component)[child : min(child + 2, starts[j])].ravel().tolist()
+        return ends
+
+    def _segment_edges(
+        self, component: int, bounds: Ints, trace: Trace
+    ) -> Iterator[tuple[int, int, int]]:
+        """Count Σ S × f(S) by pairs of intervals: (the members', the witnesses', how many)."""
+        witnesses, neighbours = self.tags(component)[:, 0], self.adjacency[component]
+        if not len(witnesses):
+            return
+        ranks = neighbours.searchsorted(bounds)
+        met = np.flatnonzero(ranks[:, 0] < ranks[:, 1])
+        starts, members, intervals = (
+            level_starts(len(neighbours)),
+            ranks[met].tolist(),
+            met.tolist(),
+        )
+        trace.count("binary searches", bounds.size + 2 * len(met) * (len(starts) - 1))
+        for j in range(len(starts) - 1):
+            # Both are ascending runs of ranks in A_γ: in each interval, and witnessed from it.
+            served = (witnesses[starts[j] : starts[j + 1]].searchsorted(bounds[met]) << j).tolist()
+            one = other = 0
+            while one < len(met) and other < len(met):
+                (first, end), (other_first, other_end) = members[one], served[other]
+                if (shared := min(end, other_end) - max(first, other_first)) > 0:
+                    yield intervals[one], intervals[other], shared
+                one, other = (one + 1, other) if end <= other_end else (one, other + 1)
+            trace.count("table cells", one + other)
+
+
+@kernel
+def _label(offsets: Longs, items: Ints, most: int) -> tuple[Longs, Longs, Longs]:
+    """Steps (1) and (2): the number of connectors of each component, and its tags."""
+    components = len(offsets) - 1
+    taken, tag_offsets = np.zeros(components, np.int64), np.zeros(components + 1, np.int64)
+    tags = np.empty((4 * len(items), 2), np.int64)
+    labelled, found = {np.int64(-1)}, 0
+    for component in range(components):
+        neighbours = items[offsets[component] : offsets[component + 1]].astype(np.int64)
+        segments = width = len(neighbours)
+        while width > 1:
+            width = (width + 1) // 2
+            segments += width
+        enough, b, free = min(len(neighbours), most), 0, 0
+        while b < enough and free < segments:
+            for u in neighbours:
+                free += (u << 32 | neighbours[b]) not in labelled
+            b += 1
+        if b < enough:
+            for u in neighbours:
+                for v in neighbours[:b]:
+                    if (u << 32 | v) not in labelled:
+                        labelled.add(u << 32 | v)
+                        tags[found, 0], tags[found, 1] = u, v
+                        found += 1
+        taken[component], tag_offsets[component + 1] = b, found
+    return taken, tag_offsets, tags[:found].copy()

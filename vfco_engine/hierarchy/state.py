@@ -1,0 +1,143 @@
+"""The state of either hierarchy oracle after an update."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import networkx as nx
+import numpy as np
+
+from vfco_engine.compiled import Ints, Longs
+from vfco_engine.graph import Vertex
+from vfco_engine.hierarchy import views
+from vfco_engine.hierarchy.boruvka import Round
+from vfco_engine.hierarchy.checks import check_update
+from vfco_engine.hierarchy.levels import OFF, ROOT
+from vfco_engine.hierarchy.narration import Narrator
+from vfco_engine.hierarchy.update import run_update
+from vfco_engine.hierarchy.views import Interval, Segment, Shortcut
+from vfco_engine.oracle import Check, State
+from vfco_engine.search import FAILED
+from vfco_engine.steps import Trace
+
+if TYPE_CHECKING:
+    from vfco_engine.hierarchy.base import HierarchyBase
+
+
+class HierarchyState(State):
+    """The intervals of the affected Steiner trees, grouped by connectivity.
+
+    The update itself touches O((pdΔ)²) data. The attributes below are worked out on first use.
+
+    Attributes
+    ----------
+    outcome
+        The same, in graph indices and Euler positions.
+    """
+
+    _oracle: HierarchyBase
+
+    def __init__(self, oracle: HierarchyBase, switched: frozenset[int], trace: Trace) -> None:
+        super().__init__(oracle, trace)
+        self.outcome = run_update(oracle.structures, switched, trace)
+
+    @cached_property
+    def failed_indices(self) -> frozenset[int]:
+        off = np.flatnonzero(self._oracle.hierarchy.level == OFF).tolist()
+        return self.outcome.failed | (frozenset(off) - self.outcome.restored)
+
+    @property
+    def restored(self) -> frozenset[Vertex]:
+        """D̂ − D: predicted to fail, but alive."""
+        return frozenset(self.graph.vertices[v] for v in self.outcome.restored)
+
+    @property
+    def affected_components(self) -> tuple[int, ...]:
+        """The numbers, in ``oracle.hierarchy.components``, of those that hold a failure."""
+        return tuple(self.outcome.affected)
+
+    @cached_property
+    def intervals(self) -> tuple[Interval, ...]:
+        """The Euler order of the affected trees, cut at the failures; then restored vertices."""
+        return views.intervals(self.outcome)
+
+    @property
+    def rounds(self) -> tuple[Round, ...]:
+        """Borůvka's rounds, on places in :attr:`intervals`."""
+        return tuple(self.outcome.rounds)
+
+    @cached_property
+    def withdrawn_edges(self) -> tuple[Shortcut, ...]:
+        """The artificial edges of the affected components."""
+        data = self.outcome.data
+        return views.shortcuts(data, views.artificial_rows(data, self.outcome.affected))
+
+    @cached_property
+    def unreliable_segments(self) -> dict[int, tuple[Segment, ...]]:
+        """By unaffected component, the segments whose tags have failed at both ends."""
+        found = {}
+        for repair in self.outcome.repairs:
+            segments = views.segments(self.outcome.data, repair.component)
+            found[repair.component] = tuple(segments[rank] for rank in repair.unreliable)
+        return found
+
+    @cached_property
+    def repairing_edges(self) -> tuple[Shortcut, ...]:
+        """The edges that make up for the unreliable segments."""
+        return views.shortcuts(self.outcome.data, views.repairing_rows(self.outcome))
+
+    @property
+    def affected_graph(self) -> nx.MultiGraph:
+        """G*: the intervals' vertices, with the real and the valid artificial edges among them.
+
+        A vertex has its ``interval``; an edge has the ``component`` that it crosses, or None.
+        """
+        graph, names = nx.MultiGraph(), self.graph.vertices
+        for place, interval in enumerate(self.intervals):
+            graph.add_nodes_from(interval.vertices, interval=place)
+        for component, u, v in views.valid_rows(self.outcome).tolist():
+            graph.add_edge(names[u], names[v], component=None if component == ROOT else component)
+        return graph
+
+    def _component(self, v: int, trace: Trace) -> int:
+        route = self.outcome.route(v, trace)
+        if trace.recording:
+            Narrator(self.outcome, trace).tell_query(v, route)
+        return self.outcome.label(route)
+
+    def _components(self, indices: Ints) -> Longs:
+        """The terminals of an unaffected component share one query; others read their interval."""
+        outcome, data = self.outcome, self.outcome.data
+        owner = data.hierarchy.component_of[indices]
+        direct = np.isin(owner, [ROOT, *outcome.affected])
+        labels = np.empty(len(indices), np.int64)
+        _, first, same = np.unique(owner[~direct], return_index=True, return_inverse=True)
+        labels[~direct] = super()._components(indices[~direct][first])[same]
+        spans = np.array([(0, 0), *(span[:2] for span in outcome.intervals)])
+        positions = data.order.position[indices[direct]]
+        place = spans[:, 0].searchsorted(positions, "right") - 1
+        groups = np.array([FAILED, *outcome.group])
+        labels[direct] = np.where(positions < spans[place, 1], groups[place], FAILED)
+        return labels
+
+    def _replay(self, trace: Trace) -> None:
+        Narrator(self.outcome, trace).tell_update()
+
+    def _checks(self) -> Iterator[Check]:
+        return check_update(self.outcome)
+
+    def _structures(self) -> dict[str, Any]:
+        edges = self.affected_graph.edges(data="component")
+        unreliable = self.unreliable_segments.items()
+        return self._oracle.to_dict() | {
+            "restored": self.restored,
+            "affected_components": self.affected_components,
+            "intervals": self.intervals,
+            "withdrawn_edges": self.withdrawn_edges,
+            "affected_graph": [{"ends": (u, v), "component": c} for u, v, c in edges],
+            "rounds": self.rounds,
+            "unreliable_segments": [{"component": c, "segments": s} for c, s in unreliable],
+            "repairing_edges": self.repairing_edges,
+        }
