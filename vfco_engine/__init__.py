@@ -19,6 +19,7 @@ from vfco_engine.hierarchy import (
     vertex_expander_decomposition,
 )
 from vfco_engine.recompute import RecomputeOracle
+from vfco_engine.unbreakable import UnbreakableOracle
 
 __all__ = [
     "DfsOracle",
@@ -31,6 +32,7 @@ __all__ = [
     "PredictionOracle",
     "RecomputeOracle",
     "TooManyFailuresError",
+    "UnbreakableOracle",
     "UnknownVertexError",
     "VfcoError",
     "build_hierarchy",

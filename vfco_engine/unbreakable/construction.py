@@ -1,0 +1,166 @@
+"""A regular, strongly (2k, k)-unbreakable tree decomposition with adhesion at most 2k.
+
+The paper cites a k^O(k²)·n construction (Theorem 3.1); this is a different, practical one. The
+bag of a cone starts as the whole cone. While some separation of order at most k has over 2k bag
+vertices on each side, it is tightened to a minimum cut, and one side leaves the bag, except for
+the cut and the adhesion. Each component of what left becomes a child. Its adhesion is at most
+the cut and the k adhesion vertices of that side, and since the cut is a minimum one, no earlier
+child's adhesion grows. Only the exact search of :mod:`.witness` ever declares a bag finished.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+import networkx as nx
+import numpy as np
+
+from vfco_engine.compiled import Bools, Ints
+from vfco_engine.graph import Graph, as_graph
+from vfco_engine.limits import check_bound
+from vfco_engine.steps import Progress, no_progress
+from vfco_engine.unbreakable.axioms import check_axioms, require
+from vfco_engine.unbreakable.cones import Cone, Cones
+from vfco_engine.unbreakable.decomposition import Decomposition
+from vfco_engine.unbreakable.flow import FREE, SINK, minimum_cut, network
+from vfco_engine.unbreakable.witness import breadth_first, large_sides
+
+_LARGE_CONE = 256
+"""A larger cone gets its bag in the middle, so that a long chain is not searched once per link."""
+_Tick = Callable[[float], None]
+"""Reports how many vertices' worth of the current bag's work is done."""
+
+
+def decompose(graph: Graph | nx.Graph, k: int, progress: Progress = no_progress) -> Decomposition:
+    """Build the decomposition for ``k`` failures. Its nodes are numbered in preorder.
+
+    Examples
+    --------
+    >>> decomposition = decompose(nx.barbell_graph(4, 0), 1)
+    >>> sorted(map(sorted, decomposition.bags)), decomposition.q
+    ([[0, 1, 2, 3], [3, 4, 5, 6, 7]], 2)
+    """
+    graph, k = as_graph(graph), check_bound("k", k)
+
+    def settle(cone: Cone, adhesion: int, tick: _Tick) -> Bools:
+        return _Bag(cone.graph, adhesion, k).settle(tick)
+
+    unbreakable_below = 4 * k + 2 if k else graph.n + 1
+    return replace(_top_down(graph, settle, unbreakable_below, progress), q=2 * k, k=k)
+
+
+def regularize(decomposition: Decomposition, progress: Progress = no_progress) -> Decomposition:
+    """A regular decomposition whose bags are subsets of those of a valid one.
+
+    Treewidth solvers rarely write regular ones. No adhesion grows, but the nodes are new.
+
+    Examples
+    --------
+    >>> star = Decomposition.from_bags(nx.star_graph(2), [{0}, {0, 1, 2}], [(0, 1)])
+    >>> [sorted(bag) for bag in regularize(star).bags]
+    [[0], [0, 1], [0, 2]]
+    """
+    require(check_axioms(decomposition))
+    rank = np.array(decomposition.tree.rank, np.int32)[list(decomposition.home)]
+
+    def topmost_margin(cone: Cone, adhesion: int, _: _Tick) -> Bools:
+        ranks = rank[cone.vertices]
+        members: Bools = ranks <= ranks[adhesion:].min()
+        return members
+
+    return _top_down(decomposition.graph, topmost_margin, 0, progress)
+
+
+def _top_down(
+    graph: Graph, choose: Callable[[Cone, int, _Tick], Bools], least: int, progress: Progress
+) -> Decomposition:
+    """Choose a bag in each cone of at least ``least`` vertices; what is left splits into cones."""
+    cones = Cones(graph)
+    bags: list[tuple[int, ...]] = []
+    tree_edges: list[tuple[int, int]] = []
+    placed, done = 0, 0.0
+
+    def tick(under_way: float) -> None:
+        nonlocal done
+        done = max(done, (placed + under_way) / graph.n)
+        progress("Choosing the bags", done)
+
+    whole = Cone(graph, np.arange(graph.n, dtype=np.int32))
+    parts = list(whole.split(np.zeros(graph.n, np.bool_))) if graph.n else []
+    pending = [(0, *part) for part in reversed(parts)]  # later roots hang from the first
+    while pending:
+        parent, adhesion, component = pending.pop()
+        node, bag = len(bags), np.concatenate((adhesion, component))
+        if len(bag) >= least:
+            cone = cones.cut(adhesion, component)
+            members = choose(cone, len(adhesion), tick)
+            bag = cone.vertices[members]
+            pending += [(node, *part) for part in cone.split(members)][::-1]
+        bags.append(tuple(sorted(bag.tolist())))
+        tree_edges += [(parent, node)] if node else []
+        placed += len(bag) - len(adhesion)
+        tick(0)
+    return Decomposition(graph, tuple(bags), tuple(tree_edges))
+
+
+class _Bag:
+    """The shrinking bag of a cone whose first ``adhesion`` indices are its adhesion."""
+
+    def __init__(self, cone: Graph, adhesion: int, k: int) -> None:
+        self._cone, self._adhesion, self._k = cone, adhesion, k
+        self._members = np.ones(cone.n, np.bool_)
+        self._net = network(cone)
+
+    def settle(self, tick: _Tick) -> Bools:
+        """Shrink until unbreakable. Small separators go first: they are cheap, and natural."""
+        members, k = self._members, self._k
+        for order in range(1, k + 1):
+            report = partial(tick, int(members[self._adhesion :].sum()) * (order - 1) / k)
+            broken = True
+            while broken:
+                broken = False
+                while (half := self._balanced_side()) is not None:
+                    self._shrink(half)
+                for side in large_sides(self._cone, members, 2 * k, order, report):
+                    self._shrink(side)
+                    broken = True
+        return members
+
+    def _balanced_side(self) -> Ints | None:
+        """A guess that halves long bags: try to cut the nearest third from the furthest."""
+        third = int(np.count_nonzero(self._members)) // 3
+        if third <= 8 * self._k:
+            return None
+        net, order = self._net, np.zeros(1, np.int32)
+        net.role[:] = FREE
+        for _ in range(2):
+            order = breadth_first(net.offsets, net.targets, net.role, order[-1:])
+            order = order[self._members[order]]
+        net.role[order[-third:]] = SINK
+        small, side, _ = minimum_cut(net, order[:third], self._k)
+        return side if small else None
+
+    def _shrink(self, side: Ints) -> None:
+        """Take a minimum cut between the members in ``side`` and the others, and drop a side."""
+        members, net, k = self._members, self._net, self._k
+        net.role[:] = SINK * members
+        net.role[side] = FREE
+        _, near, cut = minimum_cut(net, side[members[side]], k)
+        held_near, held_cut = (int(np.sum(part < self._adhesion)) for part in (near, cut))
+        held_far = self._adhesion - held_near - held_cut
+        keep_near = held_near > held_far
+        if held_near == held_far or (max(held_near, held_far) <= k and len(members) > _LARGE_CONE):
+            keep_near = 2 * len(near) + len(cut) > len(members)
+        if min(held_near, held_far) + held_cut > k:
+            self._drop_both_sides()
+        elif keep_near:
+            kept = near[members[near]]
+            members[:] = False
+            members[kept] = True
+        else:
+            members[near] = False
+        members[cut] = members[: self._adhesion] = True
+
+    def _drop_both_sides(self) -> None:
+        """The cut splits the adhesion evenly; the two together are a bag too small to break."""
+        self._members[:] = False

@@ -1,0 +1,151 @@
+"""Every check of a decomposition that a user brings, and the least q for which it holds."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from vfco_engine.compiled import Ints
+from vfco_engine.graph import Vertex, counted
+from vfco_engine.limits import check_bound
+from vfco_engine.search import component_labels
+from vfco_engine.steps import Progress, listed, no_progress
+from vfco_engine.unbreakable.axioms import Finding, check_axioms, check_regularity
+from vfco_engine.unbreakable.cones import Cone, Cones
+from vfco_engine.unbreakable.decomposition import Decomposition, bag_name
+from vfco_engine.unbreakable.witness import large_sides
+
+
+@dataclass(frozen=True)
+class Witness:
+    """Vertices whose deletion leaves two components of a cone that each hold much of its bag."""
+
+    node: int
+    separator: tuple[Vertex, ...]
+    sides: tuple[tuple[Vertex, ...], ...]
+    """The two components."""
+    held: tuple[int, ...]
+    """How many vertices of the bag each of them holds."""
+
+    def __str__(self) -> str:
+        cause = f"Deleting {listed(self.separator)} splits" if self.separator else "No path joins"
+        return (
+            f"{cause} {'the cone of ' if self.separator else 'two parts of '}{bag_name(self.node)}"
+            f": one side holds {counted(self.held[0], 'vertex', 'vertices')} of the bag, "
+            f"and another holds {self.held[1]:,}."
+        )
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    """What :func:`diagnose` found.
+
+    If an axiom fails, cones mean nothing: only the axioms are listed and ``least_q`` is None.
+    """
+
+    k: int
+    checks: tuple[Finding, ...]
+    usable: bool = False
+    """Whether the oracle can run on it: it is a tree decomposition, and regular."""
+    least_q: int | None = None
+    """The least q for which every bag is (q, k)-unbreakable in its cone."""
+    witness: Witness | None = None
+    """Why ``least_q - 1`` does not hold."""
+
+    @property
+    def ok(self) -> bool:
+        """Whether every check passed."""
+        return all(check.ok for check in self.checks)
+
+
+def diagnose(
+    decomposition: Decomposition, k: int, q: int | None = None, progress: Progress = no_progress
+) -> Diagnosis:
+    """Check the axioms, regularity, the adhesion and strong (q, k)-unbreakability.
+
+    Parameters
+    ----------
+    decomposition
+        From ``read_td``, ``Decomposition.from_bags`` or an oracle.
+    k
+        The number of failures. An adhesion may have max(2k, q) vertices.
+    q
+        The claim to check. Without one, the least q is only reported.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> one_bag = Decomposition.from_bags(nx.path_graph(7), [range(7)], [])
+    >>> diagnosis = diagnose(one_bag, k=1, q=2)
+    >>> diagnosis.ok, diagnosis.least_q, diagnosis.witness.separator
+    (False, 3, (3,))
+    """
+    k = check_bound("k", k)
+    q = None if q is None else check_bound("q", q)
+    checks = check_axioms(decomposition)
+    if not all(check.ok for check in checks):
+        return Diagnosis(k, tuple(checks))
+    checks += check_regularity(decomposition)
+    usable = all(check.ok for check in checks)
+    checks.append(check_adhesion(decomposition, max(2 * k, q or 0)))
+    witness = worst_witness(decomposition, k, 0, progress)
+    if q is not None:
+        checks.append(check_unbreakable(witness, q, k))
+    return Diagnosis(k, tuple(checks), usable, min(witness.held) if witness else 0, witness)
+
+
+def check_adhesion(decomposition: Decomposition, most: int) -> Finding:
+    """Whether no adhesion has more than ``most`` vertices."""
+    name = f"Every adhesion has at most {counted(most, 'vertex', 'vertices')}"
+    if decomposition.max_adhesion <= most:
+        return Finding(name, True)
+    t = max(range(len(decomposition)), key=lambda t: len(decomposition.adhesions[t]))
+    shared = tuple(decomposition.graph.vertices[v] for v in decomposition.adhesions[t])
+    detail = f"{bag_name(t)} shares {len(shared)} with its parent: {listed(shared)}."
+    return Finding(name, False, detail, (t,), vertices=shared)
+
+
+def check_unbreakable(witness: Witness | None, q: int, k: int) -> Finding:
+    """Whether the worst witness leaves the claim standing."""
+    name = f"Every bag is ({q}, {k})-unbreakable in its cone"
+    if witness is None or min(witness.held) <= q:
+        return Finding(name, True)
+    nodes, separator = (witness.node,), witness.separator
+    return Finding(name, False, str(witness), nodes, vertices=separator, sides=witness.sides)
+
+
+def worst_witness(
+    decomposition: Decomposition, k: int, q: int, progress: Progress = no_progress
+) -> Witness | None:
+    """The witness whose smaller side holds most of its bag; None if that is at most ``q``."""
+    cones, bags = Cones(decomposition.graph), decomposition.index_bags
+    worst, done, total = None, 0, sum(map(len, bags))
+
+    def tick() -> None:
+        progress("Trying to break each bag", done / total)
+
+    for t in sorted(range(len(bags)), key=lambda t: -len(bags[t])):
+        if len(bags[t]) < 2 * q + 2:
+            break
+        cone = cones.cut(decomposition.adhesions[t], decomposition.component_indices(t))
+        in_bag = np.arange(cone.graph.n) < len(bags[t])
+        while (side := next(large_sides(cone.graph, in_bag, q, k, tick), None)) is not None:
+            worst = _witness(decomposition, t, cone, side)
+            q = min(worst.held)
+        done += len(bags[t])
+    return worst
+
+
+def _witness(decomposition: Decomposition, t: int, cone: Cone, side: Ints) -> Witness:
+    def named(indices: Ints) -> tuple[Vertex, ...]:
+        return tuple(decomposition.graph.vertices[v] for v in sorted(indices.tolist()))
+
+    inside = np.zeros(cone.graph.n, np.bool_)
+    inside[side] = True
+    reached = cone.graph.targets[np.repeat(inside, np.diff(cone.graph.offsets))]
+    separator = np.unique(reached[~inside[reached]])
+    labels = component_labels(cone.graph, separator.tolist())
+    of_bag = labels[: len(decomposition.index_bags[t])]
+    held = np.bincount(of_bag[of_bag >= 0])
+    largest = np.argsort(-held, kind="stable")[:2]
+    sides = tuple(named(cone.vertices[labels == label]) for label in largest)
+    return Witness(t, named(cone.vertices[separator]), sides, tuple(held[largest].tolist()))

@@ -1,0 +1,197 @@
+"""«Connectivity oracle under vertex failures by shortcutting unbreakable decomposition».
+
+One structure serves Theorems 1.2, 7.1 and 7.2; each update chooses among them. With k failures,
+an update takes O(k⁶) time and a query O(k) in the mode ``fast-query``, whatever the size of the
+graph. ``docs/oracles/unbreakable.md`` gives every bound.
+
+Departures from the paper:
+
+- The decomposition is that of ``construction.py``: q and the adhesion are 2k, and its time is
+  polynomial for fixed k, not linear. A disconnected graph gets one tree per component.
+- The 2^O(k²) tables are filled on first use. Filling them is not counted as work.
+- Only tree edges and shortcuts ever get a torso; the paper computes all pairs first.
+- In the bootstrap a child is one extra vertex, not one for each of its adhesion edges.
+- A small patch that loses an adhesion edge counts as touched, so neighbour sets never change.
+- A query names each vertex's component, so it also works when that does not reach the root.
+"""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cached_property
+from typing import Any, ClassVar
+
+import networkx as nx
+
+from vfco_engine.errors import VfcoError
+from vfco_engine.graph import Graph, Vertex
+from vfco_engine.inspection import json_ready
+from vfco_engine.limits import MEMORY_BUDGET, check_bound, check_memory
+from vfco_engine.oracle import Bounds, Check, Oracle
+from vfco_engine.steps import Progress, Pseudocode, Trace, no_progress
+from vfco_engine.unbreakable import views
+from vfco_engine.unbreakable.axioms import check_axioms, check_regularity, require
+from vfco_engine.unbreakable.construction import decompose
+from vfco_engine.unbreakable.costs import estimate_bytes
+from vfco_engine.unbreakable.debugger import check_unbreakable, worst_witness
+from vfco_engine.unbreakable.decomposition import Decomposition
+from vfco_engine.unbreakable.definitions import torso_paths
+from vfco_engine.unbreakable.narration import PSEUDOCODE, tell_preprocessing
+from vfco_engine.unbreakable.preprocessing import Preprocessed
+from vfco_engine.unbreakable.state import UnbreakableState
+from vfco_engine.unbreakable.torsos import layout
+from vfco_engine.unbreakable.update import MODES, Mode
+
+
+class UnbreakableOracle(Oracle[UnbreakableState]):
+    """A connectivity oracle whose update and query times do not depend on the graph's size.
+
+    Parameters
+    ----------
+    graph
+        A vfco or networkx graph.
+    max_failures
+        k. Building is exponential in it; see ``estimate_build_seconds``.
+    decomposition
+        A regular tree decomposition of ``graph`` to use instead of building one. It is checked,
+        and runs with the least q for which it is unbreakable.
+    hops
+        2 or 4: the most stored torsos that any torso is composed of.
+    sparsify
+        Build on the Nagamochi–Ibaraki certificate. That changes torsos, but no answer.
+    memory_budget
+        Refuse to build if the estimated size in bytes is larger.
+    progress
+        Told how the build is going.
+
+    Attributes
+    ----------
+    decomposition
+        The tree of bags, with its ``q``.
+    shortcuts
+        The pairs (ancestor, descendant), other than tree edges, whose torso is stored.
+
+    Examples
+    --------
+    >>> oracle = UnbreakableOracle(nx.ladder_graph(20), max_failures=2)
+    >>> state = oracle.update({5, 25}, mode="balanced")
+    >>> state.connected(0, 24), state.connected(0, 19)
+    (True, False)
+    """
+
+    name = "unbreakable"
+    pseudocode: ClassVar[Pseudocode] = PSEUDOCODE
+    paper_bounds = Bounds(
+        "k^O(k²)·n + O(m), and near-linear terms", "2^O(k²)·n + O(k²·n·α(n))", "O(k⁶)", "O(k)"
+    )
+    bounds = Bounds("polynomial for fixed k", "O(k²n + m + n log n), and tables", "O(k⁶)", "O(k)")
+
+    def __init__(
+        self,
+        graph: Graph | nx.Graph,
+        max_failures: int,
+        *,
+        decomposition: Decomposition | None = None,
+        hops: int = 2,
+        sparsify: bool = False,
+        memory_budget: int = MEMORY_BUDGET,
+        progress: Progress = no_progress,
+    ) -> None:
+        self.max_failures = k = check_bound("max_failures", max_failures)
+        if hops not in (2, 4):
+            raise VfcoError(f"hops must be 2 or 4, not {hops!r}.")
+        if sparsify and decomposition is not None:
+            raise VfcoError("A given decomposition belongs to the whole graph; drop sparsify.")
+        super().__init__(graph, k, sparsify)
+        check_memory(estimate_bytes(self.working_graph, k), memory_budget)
+        if decomposition is None:
+            self.decomposition, q = decompose(self.working_graph, k, progress), 2 * k
+        else:
+            q = self._least_q(decomposition, progress)
+            self.decomposition = replace(decomposition, q=q, k=k)
+        self.structures = Preprocessed(self.decomposition, q, k, hops, progress)
+        self.shortcuts = tuple(self.structures.shortcuts.middle)
+
+    def update(self, failed: Iterable[Vertex], mode: Mode = "fast-query") -> UnbreakableState:
+        """Learn which vertices failed.
+
+        ``"fast-query"`` does most now, and least per query. ``"balanced"`` skips the patches.
+        ``"compact"`` computes only the profiles, and uses none of the tables.
+        """
+        if mode not in MODES:
+            raise VfcoError(f"mode must be one of {', '.join(MODES)}, not {mode!r}.")
+        return UnbreakableState(self, self._bounded(failed, self.max_failures), mode)
+
+    def route(self, s: int, t: int) -> list[int]:
+        """The nodes from s down to t between which the torsos of ``torso(s, t)`` are stored."""
+        s, t = self.decomposition.check_node(s), self.decomposition.check_node(t)
+        if s == t or not self.decomposition.tree.is_ancestor(s, t):
+            raise VfcoError(
+                f"Node {s} is not a strict ancestor of node {t}, so they have no torso."
+            )
+        return self.structures.shortcuts.route(s, t)
+
+    def torso(self, s: int, t: int, *, paths: bool = False) -> nx.Graph:
+        """Both adhesions, adjacent where a path joins them strictly between s and its descendant t.
+
+        With ``paths``, a search of that part gives each edge a real ``path``.
+        """
+        s, *_, t = self.route(s, t)
+        adhesions = self.decomposition.adhesions
+        edges = self.structures.torso(s, t, True, Trace()).edges()
+        behind = torso_paths(self.decomposition, s, t) if paths else None
+        return views.small_graph(self.graph, layout(adhesions[s], adhesions[t]), edges, behind)
+
+    def bag_graph(self, t: int) -> nx.MultiGraph:
+        """The bag graph of t. Vertices have ``patch`` and ``big``; edges ``child``, or None."""
+        return views.bag_graph(self.structures, self.decomposition.check_node(t))
+
+    def patches(self, t: int) -> list[frozenset[Vertex]]:
+        """The patch set of t. Those with more than q vertices are the big ones."""
+        patches = self.structures.bag_graphs[self.decomposition.check_node(t)].patches
+        return [frozenset(self.graph.vertices[v] for v in patch.vertices) for patch in patches]
+
+    @cached_property
+    def decomposition_checks(self) -> tuple[Check, ...]:
+        """The axioms, regularity and unbreakability, as ``state.verify()`` lists them."""
+        decomposition, q, k = self.decomposition, self.structures.q, self.max_failures
+        checks = check_axioms(decomposition)
+        if all(check.ok for check in checks):
+            checks += check_regularity(decomposition)
+            checks.append(check_unbreakable(worst_witness(decomposition, k, q), q, k))
+        return tuple(checks)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The preprocessed structures, ready for ``json.dumps``."""
+        decomposition, data, names = self.decomposition, self.structures, self.graph.vertices
+        nodes = [
+            {
+                "node": t,
+                "parent": decomposition.parent[t],
+                "bag": decomposition.bags[t],
+                "adhesion": decomposition.adhesion(t),
+                "adhesion_edges": [(names[u], names[v]) for u, v in data.bag_graphs[t].support],
+                "patches": self.patches(t),
+            }
+            for t in range(len(decomposition))
+        ]
+        torsos = [
+            {"above": s, "below": t, "edges": list(self.torso(s, t).edges)} for s, t in data.torsos
+        ]
+        ready: dict[str, Any] = json_ready(
+            {"q": data.q, "nodes": nodes, "shortcuts": self.shortcuts, "torsos": torsos}
+        )
+        return ready
+
+    def _least_q(self, decomposition: Decomposition, progress: Progress) -> int:
+        """Check a user's decomposition, and measure how breakable it is."""
+        own, theirs = self.graph, decomposition.graph
+        same_edges = own.m == theirs.m and (own.edge_array == theirs.edge_array).all()
+        if not same_edges or tuple(own.vertices) != tuple(theirs.vertices):
+            raise VfcoError("The decomposition was made for a different graph.")
+        require(check_axioms(decomposition))
+        require(check_regularity(decomposition))
+        witness = worst_witness(decomposition, self.max_failures, 0, progress)
+        return min(witness.held) if witness else 0
+
+    def _describe(self, trace: Trace) -> None:
+        tell_preprocessing(self.structures, self.max_failures, trace)

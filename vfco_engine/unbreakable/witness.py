@@ -1,0 +1,122 @@
+"""The exact search for a witness that a set of terminals is not (q, k)-unbreakable.
+
+A witness is at most k vertices whose deletion leaves two components with more than q terminals
+each. Call a connected set with q + 1 terminals an anchor. If the witness misses an anchor, one
+of its two components is cut from that anchor, and then so is the side of an important separator,
+which a sweep finds. Of k + 1 disjoint anchors the witness must miss one. Where there are fewer,
+it may also hold a vertex of the anchor, so each is tried as deleted, with k - 1.
+
+A sweep makes O(4^k·k) searches per terminal, each O(m) at worst and local in practice. There
+are k + 1 sweeps, or up to p^k when anchors are few and have p vertices.
+Status: tested against trying every separator.
+"""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from vfco_engine.compiled import Bools, Ints, kernel
+from vfco_engine.graph import Graph
+from vfco_engine.unbreakable.flow import ANCHOR, DELETED, FREE, SINK, Network, network, sweep
+
+_BATCH = 1024
+"""How many vertices a sweep takes between two ticks."""
+
+
+def large_sides(
+    graph: Graph, terminal: Bools, q: int, k: int, tick: Callable[[], None] = lambda: None
+) -> Iterator[Ints]:
+    """Yield components that witnesses cut off; none if and only if there is no witness.
+
+    The separator is the component's neighbourhood. The caller must either stop, or change
+    ``terminal`` in place so that the component is a witness no longer; the search then carries
+    on where it was, and what it yields is still right, but it may miss some.
+    """
+    net = network(graph)
+    branches: list[tuple[list[int], frozenset[int]]] = [([], frozenset())]
+    while branches:
+        deleted, spared = branches.pop()
+        budget = k - len(deleted)
+        if np.count_nonzero(terminal) - np.count_nonzero(terminal[deleted]) < 2 * q + 2:
+            continue
+        anchors = _disjoint_anchors(net, terminal, deleted, q, budget + 1)
+        if 0 < len(anchors) <= budget:
+            options = [[v for v in anchor.tolist() if v not in spared] for anchor in anchors]
+            fewest = min(options, key=len)
+            anchors = [anchors[options.index(fewest)]]
+            branches += (([*deleted, v], spared.union(fewest[:i])) for i, v in enumerate(fewest))
+        for anchor in anchors:
+            _reset(net, deleted)
+            order = breadth_first(graph.offsets, graph.targets, net.role, anchor)
+            net.role[anchor] = ANCHOR
+            while len(order) and np.count_nonzero(terminal[anchor]) > q:
+                tick()
+                cleared, side = sweep(net, terminal, order[:_BATCH], q, budget)
+                order = order[cleared:]
+                if len(side):
+                    yield side
+
+
+def _reset(net: Network, deleted: list[int]) -> None:
+    net.role[:] = FREE
+    net.role[deleted] = DELETED
+
+
+def _disjoint_anchors(
+    net: Network, terminal: Bools, deleted: list[int], q: int, most: int
+) -> list[Ints]:
+    _reset(net, deleted)
+    anchors: list[Ints] = []
+    while len(anchors) < most:
+        anchor = _gather(net.offsets, net.targets, net.role, terminal, q)
+        if not len(anchor):
+            break
+        net.role[anchor] = ANCHOR
+        anchors.append(anchor)
+    return anchors
+
+
+@kernel
+def _gather(offsets: Ints, targets: Ints, role: Ints, terminal: Bools, q: int) -> Ints:
+    """A tree of shortest paths on q + 1 terminals among the free vertices; empty if none."""
+    parent = np.full(len(role), -1, np.int32)
+    queue = np.empty(len(role), np.int32)
+    for start in range(len(role) - 1, -1, -1):
+        if not terminal[start] or role[start] != FREE or parent[start] >= 0:
+            continue
+        parent[start] = queue[0] = start
+        head, tail, held = 0, 1, 0
+        while head < tail and held <= q:
+            v = queue[head]
+            head, held = head + 1, held + terminal[v]
+            for w in targets[offsets[v] : offsets[v + 1]]:
+                if role[w] == FREE and parent[w] < 0:
+                    parent[w], queue[tail], tail = v, w, tail + 1
+        if held > q:
+            needed, first = terminal.copy(), head
+            for i in range(head - 1, -1, -1):
+                v = queue[i]
+                if needed[v]:
+                    first -= 1
+                    needed[parent[v]], queue[first] = True, v
+            return queue[first:head]
+    return queue[:0]
+
+
+@kernel
+def breadth_first(offsets: Ints, targets: Ints, role: Ints, starts: Ints) -> Ints:
+    """The free vertices by distance from ``starts``; then each other component in turn."""
+    seen = role.copy()
+    queue = np.empty(len(role), np.int32)
+    head = tail = 0
+    for v in starts:
+        seen[v], queue[tail], tail = SINK, v, tail + 1
+    for unseen in range(len(role) + 1):
+        while head < tail:
+            v, head = queue[head], head + 1
+            for w in targets[offsets[v] : offsets[v + 1]]:
+                if seen[w] == FREE:
+                    seen[w], queue[tail], tail = SINK, w, tail + 1
+        if unseen < len(role) and seen[unseen] == FREE:
+            seen[unseen], queue[tail], tail = SINK, unseen, tail + 1
+    return queue[:tail]
