@@ -41,6 +41,7 @@ class Draft:
         self.globe: dict[int, Place] = {}
         self.notes: list[str] = []
         self.directed = False
+        self.format = ""
         self._index: dict[str, int] = {}
         self._declared: set[int] = set()
         self._repeated: list[str] = []
@@ -92,6 +93,11 @@ class Draft:
             raise past_limit(MAX_EDGES, "edges")
         self.ends.frombytes(pairs.astype(np.intc).tobytes())
 
+    def replace(self, ids: list[str], pairs: np.ndarray) -> None:
+        """Start again from these ids and these edges between their indices."""
+        self.ids, self._index, self.ends = ids, {}, array("i")
+        self.edges(pairs)
+
     def describe(self, v: int, attributes: Mapping[str, object], y_down: bool = False) -> None:
         """Take a vertex's label and coordinates from attributes with the usual names."""
         known = {role(title): value for title, value in attributes.items()}
@@ -119,7 +125,7 @@ class Draft:
                 f"file does not declare: {examples(missing)}."
             )
 
-    def finish(self, format: str) -> Graph:
+    def finish(self) -> Graph:
         """The graph, named by labels where there are any."""
         if self.directed and self.ends:
             self.notes.append("Dropped the directions of edges.")
@@ -130,7 +136,7 @@ class Draft:
             positions=self._positions(self.globe if geographic else self.plane),
             geographic=geographic,
             notes=self.notes,
-            format=format,
+            format=self.format,
         )
 
     def _names(self) -> Sequence[str]:

@@ -8,7 +8,8 @@ from dataclasses import dataclass, field
 from xml.parsers import expat
 
 from vfco_engine.errors import GraphFormatError, LimitError
-from vfco_engine.formats.draft import check_nesting
+from vfco_engine.formats.draft import check_nesting, past_limit
+from vfco_engine.limits import MAX_VERTICES
 
 _CHUNK = 2**20
 _CUT_OFF = {
@@ -56,6 +57,8 @@ class Element:
 
 def elements(text: str, tags: Container[str]) -> Iterator[Element]:
     """The elements with these tags, each when it closes and without those already given."""
+    if text.count("<node ") > MAX_VERTICES:
+        raise past_limit(MAX_VERTICES, "vertices")
     parser = expat.ParserCreate("utf-8")
     body = text.lstrip()
     blank_lines = text.count("\n", 0, len(text) - len(body))

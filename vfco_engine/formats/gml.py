@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from vfco_engine.errors import GraphFormatError
-from vfco_engine.formats.draft import Draft, check_nesting, fault_at, first_of, quoted
+from vfco_engine.formats.draft import Draft, check_nesting, fault_at, first_of, past_limit, quoted
+from vfco_engine.limits import MAX_VERTICES
 
 _STRING = r'"[^"]*(?:(?<=\\)"(?![ \t]*(?:\n|\]|\Z|\w+[ \t]+[-"\d\[]))[^"]*)*"'
 _ITEM = re.compile(
@@ -22,6 +23,8 @@ _Block = dict[str, Any]
 
 def read_gml(text: str) -> Draft:
     """Read the first graph of a GML file."""
+    if text.count("node") > MAX_VERTICES < sum(1 for _ in re.finditer(r"node\s*\[", text)):
+        raise past_limit(MAX_VERTICES, "vertices")
     draft = Draft()
     y_down = not re.match(r'[^"]{0,40}Creator\s+"Gephi', text)
     graphs = 0

@@ -130,6 +130,7 @@ def _spelled(name: str) -> str:
 def read_typed_edges(text: str) -> Draft:
     """Read what ``write_edge_list`` wrote and a person may have edited."""
     draft = Draft()
+    draft.format = "edgelist"
     for number, line in enumerate(text.split("\n"), 1):
         names = _line_names(line.strip(), number)
         if len(names) == 1:

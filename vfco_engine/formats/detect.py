@@ -1,0 +1,101 @@
+"""Telling a format by what the text says, and only then by its extension."""
+
+import re
+
+from vfco_engine.errors import GraphFormatError
+from vfco_engine.formats.coordinate import BANNER, PROBLEM_LINE
+from vfco_engine.formats.dot import BLANK
+from vfco_engine.formats.draft import quoted
+from vfco_engine.formats.elements import root_tag
+from vfco_engine.formats.metis import HEADER
+
+_HEAD = 2**20
+_SIGNATURES = {
+    "dot": rf"""(?i){BLANK}(?:strict\s{BLANK})?(?:di)?graph\b{BLANK}
+        (?:"(?:[^"\\]|\\.)*+"|[-\w.]++)?{BLANK}\{{""",
+    "gml": r"""(?i)(?:\s++|\#[^\n]*+|(?!graph\b)\w++[ \t]++(?:"[^"]*+"|[-\d.]++)){0,200}+
+        graph\s*+\[""",
+    "pajek": r"(?i)(?:\s*+(?:[%\#]|\*network|/\*)[^\n]*+)*+\s*+\*[ ]?vertices\s+\d",
+    "json-node-link": r"""\s*+(?:\{\s*+(?:"(?:[^"\\\n]|\\.)*+"\s*+:|\}|"[^"\n]*+"?\s*+\Z|\Z)
+        |\[\s*+(?:[{\[]|\]\s*+\Z|\Z))""",
+    "sparse6": r"\s*+(?:>>sparse6<<|(?::[?-~]++\s*+)++\Z)",
+    "graph6": r"\s*+>>(?:di)?graph6<<",
+}
+_FOREIGN = {
+    r"version https://git-lfs": "a Git LFS pointer; download the file that it points to",
+    r"(?i)dl[\s,]+n[rcm]?\s*=": "UCINET DL, which is not supported; export it as GraphML",
+    r"(?i)nodedef>": "GUESS GDF, which is not supported; export it as GraphML",
+    r"(?i)\*node data": "Netdraw VNA, which is not supported; export it as GraphML",
+    r"\(tlp ": "Tulip TLP, which is not supported; export it as GML",
+    r"(?:#.*\s+)*+LEDA\.GRAPH": "LEDA's format, which is not supported; export it as GML",
+    r"(?i)33D32945|SECTION (Graph|Comment)": "a Steiner tree problem, which is not supported",
+    r"NAME ?:.*\n(?:.*\n){0,5}DIMENSION ?:": "a TSPLIB problem, which is not supported",
+    r"(?:c.*\s+)*+s td \d": "a tree decomposition; open the .gr file of its graph",
+    r"(?:graph|flowchart) (?:TD|TB|LR|RL|BT)\b": "a Mermaid diagram, which is not supported",
+    r"\S+ \d+\n\S+ \{.*\}\n": "a multiline adjacency list, which is not supported; export GraphML",
+    r"\{\\rtf": "rich text; save it as plain text",
+}
+_FOREIGN_SUFFIXES = {".tgf": "TGF", ".lgl": "LGL", ".dl": "UCINET DL", ".hgr": "hMETIS"}
+_BY_SUFFIX = {
+    ".graphml": "graphml",
+    ".gexf": "gexf",
+    ".gml": "gml",
+    ".dot": "dot",
+    ".gv": "dot",
+    ".json": "json-node-link",
+    ".cyjs": "json-cytoscape",
+    ".g6": "graph6",
+    ".d6": "graph6",
+    ".s6": "sparse6",
+}
+
+
+def detect(text: str, suffix: str) -> str | None:
+    """The format that the text announces, or None if it can only be METIS, graph6 or a table."""
+    head = text[:_HEAD]
+    if tag := root_tag(head):
+        if tag.lower() in ("graphml", "gexf"):
+            return tag.lower()
+        kinds = {"html": "a web page; download the raw file", "svg": "a picture, not a graph file"}
+        if tag.lower() in kinds or re.match(r"\s*<[?!]|[^>]*xmlns", head):
+            what = kinds.get(tag.lower(), f"XML with the root {quoted(tag)}, not GraphML or GEXF")
+            raise GraphFormatError(f"it is {what}")
+    elif head.lstrip().startswith("<?xml"):
+        return "graphml"
+    if BANNER.match(head):
+        return "mtx"
+    if problem := PROBLEM_LINE.match(head):
+        lettered = re.compile(r"(?m)^[ \t]*+[ea][ \t]").search(head, problem.end())
+        if lettered or problem["kind"] in ("edge", "col", "sp", "max", "min"):
+            return "dimacs-col"
+        if not re.compile(r"\s*+[^\s\dc#%]").match(head, problem.end()):
+            return "pace-gr"
+    for format, signature in _SIGNATURES.items():
+        if re.match(signature, head, re.VERBOSE):
+            return format
+    for signature, what in _FOREIGN.items():
+        if re.match(signature, head.lstrip()):
+            raise GraphFormatError(f"it is {what}")
+    if suffix in _FOREIGN_SUFFIXES:
+        name = _FOREIGN_SUFFIXES[suffix]
+        raise GraphFormatError(f"{name} is not supported; export the graph as GraphML")
+    if suffix in _BY_SUFFIX and not _is_plain_table(head):
+        return _BY_SUFFIX[suffix]
+    return None
+
+
+def candidate(text: str) -> str | None:
+    """A format with no signature that the text might be in: only reading it will tell."""
+    if header := HEADER.match(text[:_HEAD]):
+        n, lines = int(header["n"]), text.count("\n", header.end(), len(text.rstrip()))
+        if lines - text.count("%") <= n <= text.count("\n") + 1:
+            return "metis"
+    return "graph6" if re.fullmatch(r"\s*+(?:&?[?-~]++[ \t]*+\n*+)++", text[:_HEAD]) else None
+
+
+def _is_plain_table(head: str) -> bool:
+    """Whether a file is rows of names, whatever its extension promises."""
+    lines = [line for line in head[:2000].splitlines() if line.strip() and line[0] not in "#%"]
+    rows = [line for line in lines if re.search(r"\S[ \t,;]+\S", line)]
+    bracketed = re.search(r"[\[\]{}<>]|^(?:Creator|strict|digraph)\b", "\n".join(lines))
+    return 2 * len(rows) > len(lines) and not bracketed

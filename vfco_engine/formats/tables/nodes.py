@@ -1,0 +1,110 @@
+"""Node tables: a row for each vertex, with its label and coordinates."""
+
+from collections.abc import Container, Sequence
+
+from vfco_engine.errors import GraphFormatError
+from vfco_engine.formats.draft import Draft, examples, role
+from vfco_engine.formats.lines import is_number
+from vfco_engine.formats.tables.rows import Row, Table
+from vfco_engine.formats.tables.titles import Cells, column, titled_pair, words_of
+from vfco_engine.graph import counted
+
+_ID_WORDS = {"id", "node", "nodeid", "vertex", "key", "suid"}
+
+
+def is_node_table(titles: Cells, rows: Sequence[Cells]) -> bool:
+    """Whether a table describes vertices: ids that never repeat, with labels or coordinates."""
+    pair = titled_pair(titles)
+    if (pair and role(titles[pair[0]]) != "x") or "interaction" in titles:
+        return False
+    roles = set(_roles(titles))
+    placed = {"x", "y"} <= roles or {"longitude", "latitude"} <= roles
+    key = _titled_key(titles)
+    if key is None:
+        return placed and bool(roles & {"label", "name"})
+    ids = column(rows, key)
+    if len(set(ids)) < len(ids):
+        return False
+    columns = [set(column(rows, i)) for i in range(min(len(titles), 100)) if i != key]
+    names = [{cell for cell in cells if not is_number(cell)} for cells in columns]
+    linked = any(a & b and a != b for i, a in enumerate(names) for b in names[:i])
+    return placed or (bool(roles & {"label", "name"}) and not linked)
+
+
+def read_nodes(table: Table, header: Row | None) -> Draft:
+    """A node table by itself: a graph with no edges."""
+    draft = Draft()
+    draft.format = "node-table"
+    _describe(draft, table, header, (_titled_key(header.cells) if header else None) or 0, {})
+    draft.notes.append("This is a table of vertices, with no edges; open it beside its edge table.")
+    return draft
+
+
+def add_node_table(draft: Draft, text: str) -> None:
+    """Give the draft's vertices the labels and coordinates of a node table."""
+    table = Table(text)
+    by_name = {label: v for v, label in draft.labels.items()} | draft.index
+    header = next((row for row in table.sample[:10] if _is_header(row.cells, by_name)), None)
+    if header:
+        table.hashtags = True
+    titles = header.cells if header else []
+    rows = [row.cells for row in table.rows(header.line + 1 if header else 1)]
+    candidates = [i for i, title in enumerate(titles[:100]) if title] or [0]
+    matches = {i: len(by_name.keys() & column(rows, i)) for i in candidates}
+    key = _titled_key(titles)
+    if key is None or not matches.get(key):
+        key = max(matches, key=matches.__getitem__)
+    if not matches[key]:
+        raise GraphFormatError(
+            f"no column holds the graph's vertices, which are {examples(draft.ids)}"
+        )
+    known = len(draft.ids)
+    _describe(draft, table, header, key, by_name)
+    if added := draft.ids[known:]:
+        count = counted(len(added), "isolated vertex", "isolated vertices")
+        draft.notes.append(f"Added {count} from the node table: {examples(added)}.")
+    if matches[key] < known:
+        count = counted(known - matches[key], "vertex", "vertices")
+        draft.notes.append(f"The node table has no row for {count}.")
+
+
+def _describe(
+    draft: Draft, table: Table, header: Row | None, key: int, by_name: dict[str, int]
+) -> None:
+    roles = _roles(header.cells) if header else _untitled_roles(table.sample[0].cells)
+    seen: dict[int, Cells] = {}
+    for line, cells in table.rows(header.line + 1 if header else 1):
+        if key < len(cells) and (id := cells[key]):
+            v = by_name[id] if id in by_name else draft.vertex(id)
+            values = {what: cell for what, cell in zip(roles, cells, strict=False) if what}
+            if seen.setdefault(v, list(values.values())) != list(values.values()):
+                raise GraphFormatError(f"{examples([id])} already has another row", line=line)
+            draft.describe(v, values)
+
+
+def _is_header(cells: Cells, vertices: Container[str]) -> bool:
+    titled = _titled_key(cells) is not None or any(_roles(cells))
+    return titled and len(cells) > 1 and cells[0] not in vertices
+
+
+def _titled_key(titles: Cells) -> int | None:
+    spelled = [words_of(title) for title in titles[:100]]
+    exact = (i for i, words in enumerate(spelled) if words and set(words) <= _ID_WORDS)
+    return next(exact, 0 if spelled and spelled[0][-1:] == ["id"] else None)
+
+
+def _roles(titles: Cells) -> list[str | None]:
+    """What each column says. ``stop_lat`` counts where no column is plainly ``lat``."""
+    exact = [role(title) for title in titles]
+    roles: list[str | None] = []
+    for title, what in zip(titles, exact, strict=True):
+        loose = next(filter(None, map(role, reversed(words_of(title)))), None)
+        what = what or (None if loose in exact else loose)
+        roles.append(None if what in roles else what)
+    return roles
+
+
+def _untitled_roles(cells: Cells) -> list[str | None]:
+    """After the id: perhaps a label, then perhaps x and y."""
+    labelled = len(cells) in (2, 4) or not all(map(is_number, cells[1:2]))
+    return [None, "label", "x", "y"] if labelled else [None, "x", "y"]

@@ -1,0 +1,201 @@
+"""Splitting text into rows of cells: the separator, quotes, padding and comments."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from vfco_engine.errors import GraphFormatError
+from vfco_engine.formats.draft import past_limit, quoted
+from vfco_engine.formats.lines import is_number, numbered_lines
+from vfco_engine.limits import MAX_EDGES
+
+SPACES = " "
+"""The separator that stands for any run of spaces and tabs."""
+
+_SAMPLE_ROWS, _SAMPLE_CELLS = 2000, 200_000
+_LONGEST_QUOTE = 200
+"""The most lines that one quoted cell may span."""
+_COMMENT = ("#", "%", "// ")
+_HINT = re.compile(r'\s*"?sep=(.)"?[ \t,;]*\n', re.I)
+
+
+class Row(NamedTuple):
+    """The trimmed cells of a line, without the empty ones at its end."""
+
+    line: int
+    cells: list[str]
+
+
+class Table:
+    """A text with its separator, and a sample of rows from which to judge its layout.
+
+    Attributes
+    ----------
+    preamble
+        The comments above the first row.
+    sample, complete
+        The first rows, and whether they are all that there are.
+    skipped
+        How many comment lines the last walk through the rows has passed.
+    """
+
+    def __init__(self, text: str, separator: str | None = None) -> None:
+        if hint := _HINT.match(text):
+            separator = separator or hint[1]
+            text = "\n" * hint[0].count("\n") + text[hint.end() :]
+        if len(text) > 2 * MAX_EDGES:
+            lines = text.count("\n")
+            if lines > MAX_EDGES and lines - 2 * text.count("\n\n") > MAX_EDGES + 1:
+                raise past_limit(MAX_EDGES, "edges")
+        self.text = text if text.isascii() else unicodedata.normalize("NFC", text)
+        self.preamble: list[str] = []
+        for _, line in numbered_lines(self.text):
+            if line.strip() and not line.lstrip().startswith(_COMMENT):
+                break
+            if line.strip():
+                self.preamble = [*self.preamble[:50], line.strip()]
+        self.by_colon = False
+        if separator is None:
+            self._unwrap()
+        self.quote = _quote(self._first_lines())
+        self.separator = separator or _separator(self._first_lines(), self.quote)
+        self._cell = _cell_pattern(self.separator, self.quote)
+        self.hashtags = False
+        self.skipped = 0
+        self.take_sample()
+
+    def take_sample(self) -> None:
+        """Read the first rows, as after a change to ``hashtags``."""
+        self.sample: list[Row] = []
+        self.complete, cells = True, 0
+        for row in self.rows():
+            if len(self.sample) == _SAMPLE_ROWS or (cells > _SAMPLE_CELLS and len(self.sample) > 3):
+                self.complete = False
+                break
+            self.sample.append(row)
+            cells += len(row.cells)
+
+    def rows(self, first_line: int = 1) -> Iterator[Row]:
+        """The rows from this line on. With ``hashtags``, a row may begin with # or %."""
+        self.skipped, begun = 0, False
+        lines = numbered_lines(self.text)
+        for number, line in lines:
+            start = line.lstrip()
+            if start.startswith(_COMMENT) and not (begun and self._is_hashtag_row(start)):
+                self.skipped += 1
+                continue
+            cells = self.split(line) if start else []
+            if cells is None:
+                cells = self._continued(number, line, lines)
+            if cells:
+                begun = True
+                if number >= first_line:
+                    yield Row(number, cells)
+
+    def split(self, line: str) -> list[str] | None:
+        """The cells of a line, or None if a quote in it stays open."""
+        if self.quote in line:
+            cells = []
+            for inside, bare in self._cell.findall(line + self.separator):
+                if bare.startswith(self.quote) and bare.count(self.quote) % 2:
+                    return None
+                cells.append(bare.strip() or inside.replace(2 * self.quote, self.quote).strip())
+        elif self.separator == SPACES:
+            cells = line.split()
+        else:
+            cells = [cell.strip() for cell in line.split(self.separator)]
+        if self.separator == SPACES and "#" in line:
+            cells = _before_comment(cells, self.hashtags)
+        while cells and not cells[-1]:
+            cells.pop()
+        return cells
+
+    def _is_hashtag_row(self, line: str) -> bool:
+        return self.hashtags and line[1:2] not in " #" and len(self.split(line + "x") or "") > 1
+
+    def _continued(self, number: int, line: str, lines: Iterator[tuple[int, str]]) -> list[str]:
+        """The cells of a row with a line break inside quotes."""
+        joined = line
+        if self.separator != SPACES:
+            for _, more in islice(lines, _LONGEST_QUOTE):
+                joined += " " + more
+                if self.quote in more and (cells := self.split(joined)) is not None:
+                    return cells
+        cause = f"the quote in {quoted(line.strip())} never closes, as in a file that is cut off"
+        raise GraphFormatError(cause, line=number)
+
+    def _first_lines(self) -> list[str]:
+        lines = (line.strip() for _, line in numbered_lines(self.text))
+        kept = (line[:10_000] for line in lines if line and not line.startswith(_COMMENT))
+        return list(islice(kept, 200))
+
+    def _unwrap(self) -> None:
+        """Take off what programs print around rows: ``a b {…}``, ``(a, b),`` and ``a: b c``."""
+        lines = self._first_lines()
+        if all(re.fullmatch(r"[^{]+[ \t,;]\{(?:['\"].*)?\}", line) for line in lines):
+            self.text = re.sub(r"(?m)[ \t,;]\{[^\n]*", "", self.text)
+        elif all(re.fullmatch(r"[(\[][^()\[\]]*[)\]],?", line) for line in lines):
+            self.text = re.sub(r"(?m)^[ \t]*+[(\[]|[)\]],?[ \t]*+$", "", self.text)
+        elif all(re.match(r"[^:,;\t]++:(?:\s|$)", line) and line.count(":") == 1 for line in lines):
+            commas = any("," in line for line in lines)
+            self.text = re.sub(r":(?=\s|$)", "," if commas else " ", self.text)
+            self.by_colon = True
+
+
+def _before_comment(cells: list[str], hashtags: bool) -> list[str]:
+    """A lone # starts a comment, and so does a word with # in front after both ends of an edge."""
+    for i, cell in enumerate(cells):
+        if i and (cell == "#" or (i > 1 and cell.startswith("#") and not hashtags)):
+            return cells[:i]
+    return cells
+
+
+def _cell_pattern(separator: str, quote: str) -> re.Pattern[str]:
+    inside = f"{quote}((?:[^{quote}]|{quote}{quote})*+){quote}"
+    if separator == SPACES:
+        return re.compile(rf"(?:{inside}|(\S+))\s")
+    mark = re.escape(separator)
+    return re.compile(rf"[^\S{mark}]*+(?:{inside}[^\S{mark}]*+|([^{mark}]*+)){mark}")
+
+
+def _quote(lines: list[str]) -> str:
+    """The single quote if the file puts it around whole cells, otherwise the double quote."""
+    cell = r"(?:^|[\s,;|])'[^']*'(?:$|[\s,;|])"
+    single = [line for line in lines if line.startswith("'") and re.search(cell, line)]
+    return "'" if 2 * len(single) >= max(1, len(lines)) else '"'
+
+
+def _separator(lines: list[str], quote: str) -> str:
+    """The mark that splits most lines outside quotes; spaces if none splits half of them."""
+    bare = [re.sub(rf"(?<![^\s,;|]){quote}[^{quote}]*+{quote}", "x", line) for line in lines]
+    bare = [re.sub(r"\t++(?=[,;])|(?<=[,;])\t+", "", line) for line in bare]
+    bare = [line for line in bare if re.search(r"[\s,;|]", line)]
+    counts = {mark: sum(mark in line for line in bare) for mark in "\t;,|"}
+    best = max(counts, key=counts.__getitem__)
+    marked = [line for line in bare if best in line]
+    titled = any(line.count(best) for line in bare[:6]) and all(best in line for line in bare[5:])
+    if not marked or (2 * len(marked) < len(bare) and not (titled and best in bare[-1])):
+        return SPACES
+    cells = [cell.strip() for line in marked for cell in line.split(best)[:2]]
+    if best == "\t":
+        spaced = [cell.split() for cell in cells if " " in cell]
+        mixed = len(marked) < len(bare) and not spaced and best not in bare[-1]
+        if mixed or (spaced and all(is_number(word) for words in spaced for word in words)):
+            return SPACES
+    elif all(
+        re.match(rf"(?:[^\s{best}]++\s++){{2}}(?:\S++\s++)*?\S*\d,\d", line) for line in marked
+    ):
+        if all(is_number(line.split()[-1]) for line in marked):
+            return SPACES  # a weight with a decimal comma
+    if best == "|" and all(re.search(r"[^\s|]\s+[^\s|]", line) for line in bare):
+        if any(best not in line for line in bare):
+            return SPACES
+    if best == ";" and counts[","] == counts[";"]:
+        if all(re.match(r"[^;]*,\S", line) for line in marked):
+            raise GraphFormatError("both commas and semicolons split every row; set the separator")
+    if best == ";" and all(line.find(";") == len(line) - 1 for line in marked):
+        if counts[","] == counts[";"]:
+            raise GraphFormatError("both commas and semicolons split every row; set the separator")
+    return best
