@@ -10,6 +10,7 @@ from vfco_engine.hierarchy.decomposition import (
     hypergraph_expander_decomposition,
     vertex_expander_decomposition,
 )
+from vfco_engine.hierarchy.estimate import estimate_build_seconds
 from vfco_engine.hierarchy.levels import Hierarchy
 from vfco_engine.hierarchy.oracle import HierarchyOracle
 from vfco_engine.hierarchy.prediction import HierarchyPredictionOracle
@@ -20,6 +21,7 @@ __all__ = [
     "HierarchyOracle",
     "HierarchyPredictionOracle",
     "build_hierarchy",
+    "estimate_build_seconds",
     "hypergraph_expander_decomposition",
     "vertex_expander_decomposition",
 ]

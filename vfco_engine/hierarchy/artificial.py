@@ -43,7 +43,7 @@ class Lists:
 
     def at(self, components: Longs, ranks: Longs) -> Ints:
         """The entry of each component at each rank."""
-        return self.items[self.offsets[components] + ranks]
+        return self.items.take(self.offsets[components] + ranks)
 
     def select(self, keep: np.ndarray) -> Lists:
         """Only the entries that ``keep`` marks."""

@@ -75,7 +75,7 @@ def _intervals(update: Update) -> Iterator[str]:
     off = set(np.flatnonzero(data.hierarchy.level == OFF).tolist())
     labels = component_labels(data.graph, update.failed | (off - update.restored))
     needed = np.isin(data.hierarchy.component_of, [ROOT, *update.affected]) & (labels != FAILED)
-    for v in np.flatnonzero(needed & (interval == views.NO_INTERVAL)):
+    for v in np.flatnonzero(needed & (interval == views.NO_INTERVAL)).tolist():
         yield f"{data.graph.vertices[v]} is in no interval."
     for i, span in enumerate(update.intervals, 1):
         inside = labels[data.order.vertex[span.first : span.end]]

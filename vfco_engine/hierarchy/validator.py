@@ -42,7 +42,7 @@ def _nesting(hierarchy: Hierarchy) -> Iterator[str]:
 def _terminals(hierarchy: Hierarchy) -> Iterator[str]:
     owner = hierarchy.component_of
     expected = np.where(owner > 0, hierarchy.component_level[owner], 0)
-    for v in np.flatnonzero(expected != hierarchy.level):
+    for v in np.flatnonzero(expected != hierarchy.level).tolist():
         yield f"{hierarchy.graph.vertices[v]} is not on the level of its component."
 
 
@@ -66,7 +66,7 @@ def _trees(hierarchy: Hierarchy) -> Iterator[str]:
     graph, names = hierarchy.graph, hierarchy.graph.vertices
     code = np.array([graph.n, 1], np.int64)
     for level, forest in enumerate(hierarchy.forests, 1):
-        for v in np.flatnonzero(np.bincount(forest.vertices) > 1):
+        for v in np.flatnonzero(np.bincount(forest.vertices) > 1).tolist():
             yield f"{names[v]} occurs twice in the trees of level {level}."
         for v in forest.vertices[hierarchy.level[forest.vertices] == 0]:
             yield f"A tree of level {level} uses {names[v]}, which is on no level."
@@ -82,7 +82,7 @@ def _spans(hierarchy: Hierarchy) -> Iterator[str]:
         tree = np.full(hierarchy.graph.n, -1)
         tree[forest.vertices] = forest.tree
         terminals = hierarchy.level == level
-        for v in np.flatnonzero(terminals & (tree < 0)):
+        for v in np.flatnonzero(terminals & (tree < 0)).tolist():
             yield f"{hierarchy.graph.vertices[v]} is in no tree of its level."
         for number in _with_several(hierarchy.component_of[terminals], tree[terminals]):
             yield f"The terminals of component {number} lie in several trees of level {level}."
