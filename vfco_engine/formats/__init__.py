@@ -1,7 +1,7 @@
 """Reading and writing graph files. ``docs/formats.md`` describes each format."""
 
+from vfco_engine.formats.graphml import write_graphml
 from vfco_engine.formats.reading import FORMATS, read_graph
 from vfco_engine.formats.typed import parse_vertices, write_edge_list
-from vfco_engine.formats.graphml import write_graphml
 
 __all__ = ["FORMATS", "parse_vertices", "read_graph", "write_edge_list", "write_graphml"]

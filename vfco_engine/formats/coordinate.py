@@ -101,7 +101,8 @@ def _dense_pairs(body: str, rows: int, columns: int, words: list[str]) -> np.nda
     nonzero = np.zeros(0, np.bool_)
     try:
         if body.strip():
-            nonzero = np.loadtxt(io.BytesIO(body.encode()), ndmin=2, comments=None).any(axis=1)
+            cells = np.loadtxt(io.BytesIO(body.encode()), ndmin=2, comments=None)
+            nonzero = np.asarray(cells.any(axis=1))
     except ValueError:
         raise GraphFormatError("a dense matrix must have one number on each line") from None
     top = np.zeros(columns, np.int64)

@@ -33,6 +33,7 @@ _FOREIGN = {
     r"(?:c.*\s+)*+s td \d": "a tree decomposition; open the .gr file of its graph",
     r"(?:graph|flowchart) (?:TD|TB|LR|RL|BT)\b": "a Mermaid diagram, which is not supported",
     r"\S+ \d+\n\S+ \{.*\}\n": "a multiline adjacency list, which is not supported; export GraphML",
+    r"[01] \D.*\n(?:\d.*\n)*+#\n\d+ \d": "TGF, which is not supported; export it as GraphML",
     r"\{\\rtf": "rich text; save it as plain text",
 }
 _FOREIGN_SUFFIXES = {".tgf": "TGF", ".lgl": "LGL", ".dl": "UCINET DL", ".hgr": "hMETIS"}
@@ -79,23 +80,36 @@ def detect(text: str, suffix: str) -> str | None:
     if suffix in _FOREIGN_SUFFIXES:
         name = _FOREIGN_SUFFIXES[suffix]
         raise GraphFormatError(f"{name} is not supported; export the graph as GraphML")
-    if suffix in _BY_SUFFIX and not _is_plain_table(head):
-        return _BY_SUFFIX[suffix]
     return None
+
+
+def promised(text: str, suffix: str) -> str | None:
+    """The format that the extension names, unless the text is plainly something else."""
+    if suffix in (".graph", ".metis"):
+        return "metis" if HEADER.match(text[:_HEAD]) else None
+    return None if _is_plain_table(text) else _BY_SUFFIX.get(suffix)
 
 
 def candidate(text: str) -> str | None:
     """A format with no signature that the text might be in: only reading it will tell."""
     if header := HEADER.match(text[:_HEAD]):
         n, lines = int(header["n"]), text.count("\n", header.end(), len(text.rstrip()))
-        if lines - text.count("%") <= n <= text.count("\n") + 1:
+        if lines - text.count("%") <= n <= text.count("\n") + 1 and int(header["m"]) < len(text):
             return "metis"
-    return "graph6" if re.fullmatch(r"\s*+(?:&?[?-~]++[ \t]*+\n*+)++", text[:_HEAD]) else None
+    return (
+        "graph6" if re.fullmatch(r"\s*+(?:&?[?-~]++[ \t]*+(?:\n\s*+|\Z))++", text[:_HEAD]) else None
+    )
 
 
-def _is_plain_table(head: str) -> bool:
+def is_pairs(text: str) -> bool:
+    """Whether the text opens with lines of two words, as an edge list named .graph does."""
+    lines = [line for line in text[:_HEAD].split("\n", 200)[:200] if line[:1] not in "%"]
+    return len(lines) > 1 and all(len(line.split()) == 2 for line in lines)
+
+
+def _is_plain_table(text: str) -> bool:
     """Whether a file is rows of names, whatever its extension promises."""
-    lines = [line for line in head[:2000].splitlines() if line.strip() and line[0] not in "#%"]
+    lines = [line for line in text[:2000].splitlines() if line.strip() and line[0] not in "#%"]
     rows = [line for line in lines if re.search(r"\S[ \t,;]+\S", line)]
     bracketed = re.search(r"[\[\]{}<>]|^(?:Creator|strict|digraph)\b", "\n".join(lines))
     return 2 * len(rows) > len(lines) and not bracketed

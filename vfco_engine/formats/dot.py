@@ -15,7 +15,7 @@ BLANK = r"(?:\s++|//[^\n]*+|\#[^\n]*+|/\*(?s:.*?)\*/)*+"
 
 _TOKEN = re.compile(
     rf"""{BLANK}(?: (?P<mark>--|->|[{{}}\[\]=;,:+]) | "(?P<string>(?:[^"\\]++|\\(?s:.))*+)"
-    | (?P<word>-?[\w.\x80-\U0010ffff]+) | (?P<markup><) | (?P<stray>\S) | \Z )""",
+    | (?P<word>-?(?:[\w.]++|[^\x00-\x7f\s])++) | (?P<markup><) | (?P<stray>\S) | \Z )""",
     re.VERBOSE,
 )
 _ANGLE = re.compile("[<>]")
@@ -152,7 +152,7 @@ class _Parser:
     def expect(self, kind: str, wanted: str) -> None:
         if not self.accept(kind):
             cause = f"expected {wanted}, not {quoted(self.value)}"
-            if self.kind == "end":
+            if kind != "end" and "}" not in self.text[self.position :]:
                 cause = "the file is cut off before the graph's closing brace"
             raise fault_at(self.text, self.position, cause)
 
@@ -172,8 +172,8 @@ def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
         elif group == "markup":
             at = _end_of_markup(text, start)
             yield "id", _without_tags(text[start + 1 : at - 1]), start
-        elif value == '"' or text.startswith("/*", start):
-            raise fault_at(text, start, "the file is cut off: this quote or comment never closes")
+        elif value == '"' or text.startswith("/*", start) or "}" not in text[start:]:
+            raise fault_at(text, start, "the file is cut off: what opens here never closes")
         else:
             raise fault_at(text, start, f"a name with {value!r} in it must be in double quotes")
     yield "end", "", len(text)

@@ -156,7 +156,7 @@ class Draft:
         return names
 
     def _positions(self, places: dict[int, Place]) -> Floats | None:
-        if not places or (len(places) > 1 and len(set(places.values())) == 1):
+        if not places:
             return None
         positions = np.full((len(self.ids), 2), np.nan)
         positions[list(places)] = list(places.values())

@@ -13,7 +13,7 @@ from vfco_engine.graph import Graph
 
 _EXACT_NAME = "vfco_name"
 """Holds, as a JSON string, a name that would not survive as a label."""
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufeff\ufffe\uffff]")
 
 
 def read_graphml(text: str) -> Draft:
@@ -25,7 +25,8 @@ def read_graphml(text: str) -> Draft:
         attributes = element.attributes
         if element.tag == "key":
             key = attributes.get("id", "")
-            titles[key] = attributes.get("attr.name", key)
+            if attributes.get("for", "all") in ("node", "all"):
+                titles[key] = attributes.get("attr.name", key)
         elif graphs:
             graphs += element.tag == "graph" and element.depth <= 2
         elif element.tag == "edge":

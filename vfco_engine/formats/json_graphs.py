@@ -43,8 +43,9 @@ def _parse(text: str) -> Any:
     except json.JSONDecodeError as error:
         cause = f"the JSON is malformed at column {error.colno}: {error.msg.lower()}"
         rest = text[error.pos :]
-        if error.msg.startswith("Unterminated") or not ("}" in rest or "]" in rest):
-            cause = cause if error.msg == "Extra data" else "the file is cut off inside its JSON"
+        unclosed = error.msg.startswith("Unterminated") or not ("}" in rest or "]" in rest)
+        if unclosed and error.msg != "Extra data" and text[: error.pos].strip():
+            cause = "the file is cut off inside its JSON"
         raise GraphFormatError(cause, line=error.lineno) from None
     except ValueError:
         raise GraphFormatError("the JSON has a number of thousands of digits") from None
@@ -164,8 +165,8 @@ def _add(draft: Draft, nodes: list[dict[str, Any]], ends: list[Any]) -> None:
     key = next((key for key in keys if any(key in node for node in nodes)), "id")
     ids = [node.get(key) for node in nodes]
     by_position = bool(nodes) and numbers and all(0 <= end < len(nodes) for end in ends)
-    if by_position and set(ends) <= {id for id in ids if type(id) in (int, float)}:
-        by_position = False
+    by_id = numbers and set(ends) <= {id for id in ids if type(id) in (int, float)}
+    by_position &= not by_id and draft.format != "json-cytoscape"
     first = 0
     if nodes and numbers and not by_position and ids.count(None) == len(ids):
         by_position, first = all(1 <= end <= len(nodes) for end in ends), 1

@@ -95,6 +95,8 @@ class _Network:
             raise GraphFormatError(f"the file is cut off after {listed:,} of {self.n:,} vertices")
         self._declare_the_rest()
         self.draft.check_declarations()
+        if set(self.draft.plane.values()) == {(0, 0)}:  # how networkx writes "no layout"
+            self.draft.plane = {}
         return self.draft
 
     def _vertex(self, words: list[str]) -> None:

@@ -1,13 +1,13 @@
 """``read_graph``: the one way from a file to a graph."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from types import MappingProxyType
 
 from vfco_engine.errors import GraphFormatError, LimitError, VfcoError
 from vfco_engine.formats.coordinate import read_matrix_market, read_problem
 from vfco_engine.formats.decoding import decode
-from vfco_engine.formats.detect import candidate, detect
+from vfco_engine.formats.detect import candidate, detect, is_pairs, promised
 from vfco_engine.formats.dot import read_dot
 from vfco_engine.formats.draft import Draft
 from vfco_engine.formats.gexf import read_gexf
@@ -15,7 +15,7 @@ from vfco_engine.formats.gml import read_gml
 from vfco_engine.formats.graph6 import read_graph6
 from vfco_engine.formats.graphml import read_graphml
 from vfco_engine.formats.json_graphs import read_json
-from vfco_engine.formats.metis import HEADER, read_metis
+from vfco_engine.formats.metis import read_metis
 from vfco_engine.formats.pajek import read_pajek
 from vfco_engine.formats.source import Source, load, name_of
 from vfco_engine.formats.tables import Overrides, add_node_table, read_table, sheet_text
@@ -157,24 +157,35 @@ def _read(text: str, suffix: str, format: str | None, overrides: Overrides) -> D
     if unguided and format in (None, "edgelist") and text[:200].lstrip().startswith(HEADING):
         return read_typed_edges(text)
     format = format or detect(text, suffix)
-    if format in _READERS:
-        draft = _READERS[format](text)
-        draft.format = draft.format or format
-        if not unguided:
-            draft.notes.append("Ignored separator, header and columns, which are only for tables.")
-        return draft
     if format is None and unguided:
-        promised = suffix in (".graph", ".metis") and HEADER.match(text[: 2**20])
-        if guess := "metis" if promised else candidate(text):
-            try:
-                return _read(text, suffix, guess, overrides)
-            except VfcoError:
-                if promised and not _is_pairs(text):
-                    raise
-    return read_table(text, suffix, format, overrides)
+        return _read_unannounced(text, suffix)
+    if format not in _READERS:
+        return read_table(text, suffix, format, overrides)
+    draft = _read_as(format, text)
+    if not unguided:
+        draft.notes.append("Ignored separator, header and columns, which are only for tables.")
+    return draft
 
 
-def _is_pairs(text: str) -> bool:
-    """Whether the text opens with lines of two words, as an edge list named .graph does."""
-    lines = [line for line in text[:10_000].split("\n")[:-1] if line[:1] not in "%"]
-    return len(lines) > 1 and all(len(line.split()) == 2 for line in lines)
+def _read_unannounced(text: str, suffix: str) -> Draft:
+    """Try the formats that have no signature, then the extension's, and last a table."""
+    expected, doubts = promised(text, suffix), []
+    if (guess := candidate(text)) and guess != expected:
+        with suppress(GraphFormatError):
+            return _read_as(guess, text)
+    if expected:
+        try:
+            return _read_as(expected, text)
+        except GraphFormatError as error:
+            if expected != "metis" or not is_pairs(text):
+                raise
+            doubts.append(f"Read it as an edge list, since it is not METIS: {error.cause}.")
+    draft = read_table(text, suffix, None, Overrides())
+    draft.notes[:0] = doubts
+    return draft
+
+
+def _read_as(format: str, text: str) -> Draft:
+    draft = _READERS[format](text)
+    draft.format = draft.format or format
+    return draft

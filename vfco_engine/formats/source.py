@@ -52,7 +52,8 @@ def name_of(source: Source) -> str | None:
 
 def load(source: Source, name: str | None) -> Content:
     """Read the source, and take off gzip, bzip2, xz, zip and tar."""
-    data, name, notes = _read(source), name or "", []
+    data, name = _read(source), name or ""
+    notes: list[str] = []
     for _ in range(_MOST_WRAPPERS + 1):
         try:
             opener = next((o for magic, o in _COMPRESSED.items() if re.match(magic, data)), None)
@@ -113,7 +114,9 @@ def _check_bytes(size: int) -> None:
 def _from_zip(data: bytes) -> tuple[str, bytes] | None:
     """The one graph file of a zip archive, or None if the archive is an Excel workbook."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        files = {member.filename: member for member in archive.infolist() if not member.is_dir()}
+        files = {
+            member.filename: member for member in archive.infolist() if member.filename[-1:] != "/"
+        }
         if "xl/workbook.xml" in files:
             _check_bytes(sum(member.file_size for member in archive.infolist()))
             for member in archive.infolist():  # reading checks that the stated sizes are true

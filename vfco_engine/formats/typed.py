@@ -10,6 +10,7 @@ from collections.abc import Iterator
 
 from vfco_engine.errors import GraphFormatError
 from vfco_engine.formats.draft import Draft, composed, distinct, quoted
+from vfco_engine.formats.lines import is_number
 from vfco_engine.graph import Graph
 
 HEADING = "# One edge per line. A name on its own adds a vertex."
@@ -69,13 +70,15 @@ def _best_reading(text: str, tokens: list[re.Match[str]], graph: Graph) -> Itera
         for j in range(i, min(count, i + _LONGEST_NAME)):
             swallowed += bool(tokens[j]["mark"])
             spelled = text[tokens[i].start() : tokens[j].end()]
+            spelled = spelled if spelled in graph else re.sub(" +", " ", spelled)
             unknown, commas, names = cost[j + 1]
             if spelled in graph and (option := (unknown, commas + swallowed, names + 1)) < cost[i]:
                 cost[i], choice[i] = option, (j + 1, spelled)
+    spaced = cost[0][0] > 1 and any(" " in str(name) for name in graph.vertices[:10_000])
     i = 0
     while i < count:
         end, name = choice[i]
-        if name is not None and name not in graph and not tokens[i]["quoted"]:
+        if spaced and name not in graph and not tokens[i].lastgroup:
             while end < count and not tokens[end].lastgroup and choice[end][1] not in graph:
                 end += 1  # unknown words in a row are most likely one misspelt name
             name = text[tokens[i].start() : tokens[end - 1].end()]
@@ -135,8 +138,8 @@ def read_typed_edges(text: str) -> Draft:
         names = _line_names(line.strip(), number)
         if len(names) == 1:
             draft.vertex(names[0])
-        elif len(names) == 2:
-            draft.edge(*names)
+        elif len(names) == 2 or (len(names) == 3 and _is_weight(names)):
+            draft.edge(*names[:2])
         elif names:
             raise GraphFormatError(
                 f"{quoted(line.strip())} has {len(names)} names, and an edge has two; "
@@ -146,8 +149,13 @@ def read_typed_edges(text: str) -> Draft:
     return draft
 
 
+def _is_weight(names: list[str]) -> bool:
+    """Whether the third of three words is a number that cannot be meant as one more vertex."""
+    return is_number(names[2]) and not all(map(str.isdigit, names))
+
+
 def _line_names(line: str, number: int) -> list[str]:
-    tokens = []
+    tokens: list[re.Match[str]] = []
     for token in _TOKEN.finditer(line):
         if token[0] == "#" or (token[0][0] == "#" and not tokens):
             break

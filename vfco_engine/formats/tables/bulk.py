@@ -9,7 +9,7 @@ from vfco_engine.compiled import Ints, kernel
 from vfco_engine.formats.draft import Draft, past_limit
 from vfco_engine.formats.lines import end_of_line
 from vfco_engine.formats.tables.rows import Table
-from vfco_engine.formats.tables.titles import Cells, Pair
+from vfco_engine.formats.tables.titles import Pair
 from vfco_engine.limits import MAX_VERTICES
 
 SMALLEST = 2**19
@@ -20,18 +20,16 @@ _TAB, _NEWLINE, _SPACE, _QUOTE, _HASH, _PERCENT, _SLASH = b'\t\n "#%/'
 _DECLINED, _TOO_MANY = -1, -2
 
 
-def read_in_bulk(
-    table: Table, first_line: int, pair: Pair, width: int, titles: Cells, draft: Draft
-) -> bool:
+def read_in_bulk(table: Table, pair: Pair, width: int, draft: Draft) -> bool:
     """Fill the draft as reading row by row would, or return False and leave it empty."""
     text = table.text
     if len(text) < SMALLEST or table.quote != '"' or not table.separator.isascii():
         return False
-    line = next((row.line for row in table.sample if row.line >= first_line), None)
-    if line is None or (not text.isascii() and re.search(r"[^\S\x00-\x7f]", text)):
+    opening = next(table.rows(), None)  # also counts the comments above it
+    if opening is None or (not text.isascii() and re.search(r"[^\S\x00-\x7f]", text)):
         return False
     start = 0
-    for _ in range(line - 1):
+    for _ in range(opening.line - 1):
         start = end_of_line(text, start)
     data = np.frombuffer((text[start:] + "\n").encode(errors="replace"), np.uint8)
     spans = np.empty((2 * (text.count("\n", start) + 1), 2), np.int32)
@@ -46,10 +44,9 @@ def read_in_bulk(
     if n == _TOO_MANY:
         raise past_limit(MAX_VERTICES, "vertices")
     names = pool[: starts[n]].tobytes().decode().split("\n")[:-1]
-    if pair[0] < len(titles) and titles[pair[0]] in names:
+    if table.header and not set(table.header.cells).isdisjoint(names):
         return False  # the header may come again further down
     draft.replace(names, ends)
-    next(table.rows(first_line))  # counts the comments above the rows
     return True
 
 
@@ -73,14 +70,14 @@ def _find_names(
         at += quoted
         if stop > start:
             lead = data[start]
-            opens_line = cell == 0 and (lead == _PERCENT or lead == _SLASH)
+            opens_line = cell == 0 and lead in (_PERCENT, _SLASH)
             if cell >= width or opens_line or lead == _SPACE:
                 return _DECLINED
             if lead == _HASH and (cell == 0 or separator == _SPACE):
                 return _DECLINED
             while data[stop - 1] == _SPACE:
                 stop -= 1
-            if cell == first or cell == second:
+            if cell in (first, second):
                 spans[count + (cell == second), 0] = start
                 spans[count + (cell == second), 1] = stop
                 found += 1

@@ -8,7 +8,7 @@ from vfco_engine.errors import GraphFormatError
 from vfco_engine.formats.draft import Draft, composed, distinct, examples, quoted
 from vfco_engine.formats.lines import is_number, value_of
 from vfco_engine.formats.tables.rows import Row, Table
-from vfco_engine.formats.tables.titles import Cells, is_counter
+from vfco_engine.formats.tables.titles import Cells, is_certain_header, is_counter
 
 _NO_EDGE = {"", "0", "0.0", "-", "na", "nan", "inf", "∞", "false", "none"}
 _EDGE = {"1", "x", "true"}
@@ -16,54 +16,57 @@ _EDGE = {"1", "x", "true"}
 
 @dataclass(frozen=True)
 class Frame:
-    """Where a matrix's cells begin, and the names above them if there are any."""
+    """A matrix's first row, the names in it if it has any, and whether names lead the rows."""
 
-    first_line: int
+    first: Row
     names: list[str] | None
     named_rows: bool
 
 
 def find_frame(table: Table, header: bool | None, forced: bool) -> Frame | None:
-    """The frame of a table that is plainly a matrix or, if ``forced``, has to be one."""
-    rows = table.sample
-    while (
-        len(rows) > 1 and len(rows[0].cells) == 1 and len(rows[1].cells) > 1 and header is not False
-    ):
-        if is_number(rows[0].cells[0]) and not rows[0].cells[0].isdigit():
-            break
-        rows = rows[1:]  # a title, or the number of vertices
-    top, below = rows[0].cells, [row.cells for row in rows[1:]]
-    after = rows[0].line + 1
+    """The frame of a table that is plainly a matrix or, if ``forced``, can be one."""
+    start = next((i for i, row in enumerate(table.top) if len(row.cells) > 1), 0)
+    first = table.sample[start]
+    top, *below = [row.cells for row in table.sample[start:]]
 
-    def is_square(n: int, body: list[list[str]]) -> bool:
-        sized = len(body) == n if table.complete else len(body) < n
-        return sized and n > 1 and all(len(row) <= n and all(map(_is_entry, row)) for row in body)
+    def is_square(n: int, body: list[list[str]], smallest: int = 3) -> bool:
+        tall = len(body) == n if table.complete else len(body) < n
+        if not tall or not _are_entries(body, n):
+            return False
+        return forced or (n >= smallest and _is_adjacency(body))
 
-    if header is not False:
+    if header is not False and below and not (is_certain_header(top) and not forced):
         heads, body = [row[0] for row in below], [row[1:] for row in below]
+        if not top[0]:  # a blank corner: cells may be blank too
+            body = [row + [""] * (len(top) - 1 - len(row)) for row in body]
         for names in (top[1:], top):
-            worded = not all(map(is_number, top)) and len(names) > 2
-            if set(heads) <= set(names) and (worded or not top[0]) and len(heads) > 2:
-                if all(len(row) <= len(names) and all(map(_is_entry, row)) for row in body):
-                    if worded or len(names) > 3 or _is_adjacency(body, 2):
-                        if len(set(heads)) > len(heads) // 2:
-                            return Frame(after, names, named_rows=True)
-            if is_square(len(names), body) and (names is top or not is_number(top[0])):
-                matching = set(heads) <= set(names) or not top[0]
-                if matching and (_is_adjacency(body, 2) or (forced and names is not top)):
-                    return Frame(after, names, named_rows=True)
-        titled = not any(map(is_number, top)) or is_counter(top) or header
-        if titled and is_square(len(top), below) and (forced or _is_adjacency(below, 3)):
-            return Frame(after, top, named_rows=False)
-    everything = [top, *below]
-    if not header:
-        n = max(map(len, everything))
-        if is_square(n, everything) and (forced or _is_adjacency(everything, 3)):
-            return Frame(rows[0].line, None, named_rows=False)
-        body = [row[1:] for row in everything]
-        if is_square(n - 1, body) and not is_number(top[0]) and (forced or _is_adjacency(body, 3)):
-            return Frame(rows[0].line, None, named_rows=True)
+            matching = set(heads) <= set(names) and 2 * len(set(heads)) > len(heads)
+            cornered = names is top or not is_number(top[0])
+            if cornered and (matching or not top[0]) and is_square(len(names), body, 2):
+                return Frame(first, names, named_rows=True)
+            # The same words above and beside make a matrix, whatever it holds and wherever it ends.
+            worded = len(names) > 3 or (len(names) == 3 and not is_number(names[0]))
+            if (
+                cornered
+                and matching
+                and worded
+                and len(body) > 1
+                and _are_entries(body[:-1], len(names))
+            ):
+                return Frame(first, names, named_rows=True)
+        titled = header or is_counter(top) or not any(map(is_number, top))
+        if titled and is_square(len(top), below):
+            return Frame(first, top, named_rows=False)
+    if not header and is_square(len(top), [top, *below]):
+        return Frame(first, None, named_rows=False)
+    beside = [row[1:] for row in (top, *below)]
+    if not header and not is_number(top[0]) and is_square(len(top) - 1, beside):
+        return Frame(first, None, named_rows=True)
     return None
+
+
+def _are_entries(body: list[list[str]], n: int) -> bool:
+    return all(len(row) == n and all(map(_is_entry, set(row))) for row in body)
 
 
 def _is_entry(cell: str) -> bool:
@@ -74,17 +77,14 @@ def _is_edge(cell: str) -> bool:
     return value_of(cell) != 0 if is_number(cell) else cell.lower() in _EDGE
 
 
-def _is_adjacency(body: list[list[str]], smallest: int) -> bool:
+def _is_adjacency(body: list[list[str]]) -> bool:
     """Whether a square of numbers has an empty diagonal, only noughts and ones, or symmetry."""
-    width = max(map(len, body))
-    if max(width, len(body)) < smallest:
-        return False
-    if not any(i < len(row) and _is_edge(row[i]) for i, row in enumerate(body)):
+    if not any(_is_edge(row[i]) for i, row in enumerate(body)):
         return True
-    if all(not is_number(cell) or value_of(cell) in (0, 1) for row in body for cell in row):
+    if all(value_of(cell) in (0, 1) for row in body for cell in set(row) if is_number(cell)):
         return True
-    square = [(row + [""] * len(body))[: len(body)] for row in body]
-    return width > 4 and square == [list(column) for column in zip(*square, strict=True)]
+    symmetric = all(row[j] == body[j][i] for i, row in enumerate(body) for j in range(i))
+    return symmetric and len(body[0]) > 4
 
 
 def read_matrix(table: Table, frame: Frame) -> Draft:
@@ -93,7 +93,9 @@ def read_matrix(table: Table, frame: Frame) -> Draft:
     targets: list[np.ndarray] = []
     n = len(frame.names) if frame.names else None
     widest, draft = 0, Draft()
-    for row in table.rows(frame.first_line):
+    draft.format = "csv-matrix"
+    table.begin(frame.first if frame.names else None, frame.first.line)
+    for row in table.rows():
         heads.append(row.cells[0])
         cells = row.cells[frame.named_rows :]
         widest = max(widest, len(cells))

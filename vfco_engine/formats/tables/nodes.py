@@ -1,21 +1,21 @@
 """Node tables: a row for each vertex, with its label and coordinates."""
 
-from collections.abc import Container, Sequence
+from collections.abc import Container
 
 from vfco_engine.errors import GraphFormatError
 from vfco_engine.formats.draft import Draft, examples, role
 from vfco_engine.formats.lines import is_number
-from vfco_engine.formats.tables.rows import Row, Table
-from vfco_engine.formats.tables.titles import Cells, column, titled_pair, words_of
+from vfco_engine.formats.tables.rows import Table
+from vfco_engine.formats.tables.titles import WIDEST, Cells, column, titled_pair, words_of
 from vfco_engine.graph import counted
 
 _ID_WORDS = {"id", "node", "nodeid", "vertex", "key", "suid"}
 
 
-def is_node_table(titles: Cells, rows: Sequence[Cells]) -> bool:
+def is_node_table(table: Table) -> bool:
     """Whether a table describes vertices: ids that never repeat, with labels or coordinates."""
-    pair = titled_pair(titles)
-    if (pair and role(titles[pair[0]]) != "x") or "interaction" in titles:
+    titles, rows = table.header.cells if table.header else [], table.body
+    if titled_pair(titles) or "interaction" in titles:
         return False
     roles = set(_roles(titles))
     placed = {"x", "y"} <= roles or {"longitude", "latitude"} <= roles
@@ -25,17 +25,17 @@ def is_node_table(titles: Cells, rows: Sequence[Cells]) -> bool:
     ids = column(rows, key)
     if len(set(ids)) < len(ids):
         return False
-    columns = [set(column(rows, i)) for i in range(min(len(titles), 100)) if i != key]
+    columns = [set(column(rows, i)) for i in range(min(len(titles), WIDEST)) if i != key]
     names = [{cell for cell in cells if not is_number(cell)} for cells in columns]
     linked = any(a & b and a != b for i, a in enumerate(names) for b in names[:i])
     return placed or (bool(roles & {"label", "name"}) and not linked)
 
 
-def read_nodes(table: Table, header: Row | None) -> Draft:
+def read_nodes(table: Table) -> Draft:
     """A node table by itself: a graph with no edges."""
     draft = Draft()
     draft.format = "node-table"
-    _describe(draft, table, header, (_titled_key(header.cells) if header else None) or 0, {})
+    _describe(draft, table, _titled_key(table.header.cells if table.header else []) or 0, {})
     draft.notes.append("This is a table of vertices, with no edges; open it beside its edge table.")
     return draft
 
@@ -44,12 +44,11 @@ def add_node_table(draft: Draft, text: str) -> None:
     """Give the draft's vertices the labels and coordinates of a node table."""
     table = Table(text)
     by_name = {label: v for v, label in draft.labels.items()} | draft.index
-    header = next((row for row in table.sample[:10] if _is_header(row.cells, by_name)), None)
-    if header:
-        table.hashtags = True
+    header = next((row for row in table.top if _is_header(row.cells, by_name)), None)
+    table.begin(header)
     titles = header.cells if header else []
-    rows = [row.cells for row in table.rows(header.line + 1 if header else 1)]
-    candidates = [i for i, title in enumerate(titles[:100]) if title] or [0]
+    rows = [row.cells for row in table.rows()]
+    candidates = [i for i, title in enumerate(titles[:WIDEST]) if title] or [0]
     matches = {i: len(by_name.keys() & column(rows, i)) for i in candidates}
     key = _titled_key(titles)
     if key is None or not matches.get(key):
@@ -59,7 +58,7 @@ def add_node_table(draft: Draft, text: str) -> None:
             f"no column holds the graph's vertices, which are {examples(draft.ids)}"
         )
     known = len(draft.ids)
-    _describe(draft, table, header, key, by_name)
+    _describe(draft, table, key, by_name)
     if added := draft.ids[known:]:
         count = counted(len(added), "isolated vertex", "isolated vertices")
         draft.notes.append(f"Added {count} from the node table: {examples(added)}.")
@@ -68,12 +67,10 @@ def add_node_table(draft: Draft, text: str) -> None:
         draft.notes.append(f"The node table has no row for {count}.")
 
 
-def _describe(
-    draft: Draft, table: Table, header: Row | None, key: int, by_name: dict[str, int]
-) -> None:
-    roles = _roles(header.cells) if header else _untitled_roles(table.sample[0].cells)
+def _describe(draft: Draft, table: Table, key: int, by_name: dict[str, int]) -> None:
+    roles = _roles(table.header.cells) if table.header else _untitled_roles(table.sample[0].cells)
     seen: dict[int, Cells] = {}
-    for line, cells in table.rows(header.line + 1 if header else 1):
+    for line, cells in table.rows():
         if key < len(cells) and (id := cells[key]):
             v = by_name[id] if id in by_name else draft.vertex(id)
             values = {what: cell for what, cell in zip(roles, cells, strict=False) if what}
@@ -88,7 +85,7 @@ def _is_header(cells: Cells, vertices: Container[str]) -> bool:
 
 
 def _titled_key(titles: Cells) -> int | None:
-    spelled = [words_of(title) for title in titles[:100]]
+    spelled = [words_of(title) for title in titles[:WIDEST]]
     exact = (i for i, words in enumerate(spelled) if words and set(words) <= _ID_WORDS)
     return next(exact, 0 if spelled and spelled[0][-1:] == ["id"] else None)
 

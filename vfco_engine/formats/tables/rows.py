@@ -8,11 +8,9 @@ from typing import NamedTuple
 
 from vfco_engine.errors import GraphFormatError
 from vfco_engine.formats.draft import past_limit, quoted
-from vfco_engine.formats.lines import is_number, numbered_lines
+from vfco_engine.formats.lines import numbered_lines
+from vfco_engine.formats.tables.separators import SPACES, find_quote, find_separator
 from vfco_engine.limits import MAX_EDGES
-
-SPACES = " "
-"""The separator that stands for any run of spaces and tabs."""
 
 _SAMPLE_ROWS, _SAMPLE_CELLS = 2000, 200_000
 _LONGEST_QUOTE = 200
@@ -37,6 +35,8 @@ class Table:
         The comments above the first row.
     sample, complete
         The first rows, and whether they are all that there are.
+    header, first_line, body
+        Set by ``begin``: the row of titles, where the rest begins, and the sample's part of it.
     skipped
         How many comment lines the last walk through the rows has passed.
     """
@@ -59,15 +59,34 @@ class Table:
         self.by_colon = False
         if separator is None:
             self._unwrap()
-        self.quote = _quote(self._first_lines())
-        self.separator = separator or _separator(self._first_lines(), self.quote)
+        self.quote = find_quote(self._first_lines())
+        self.separator = separator or find_separator(self._first_lines(), self.quote)
         self._cell = _cell_pattern(self.separator, self.quote)
-        self.hashtags = False
-        self.skipped = 0
-        self.take_sample()
+        self.header: Row | None = None
+        self.first_line, self.skipped = 1, 0
+        self._hashtags = True
+        self._take_sample()
 
-    def take_sample(self) -> None:
-        """Read the first rows, as after a change to ``hashtags``."""
+    @property
+    def top(self) -> list[Row]:
+        """The rows among which a header is looked for."""
+        return self.sample[:10]
+
+    def begin(self, header: Row | None, first_line: int = 1) -> None:
+        """Start under this header, where a row may begin with #; or without one, at this line."""
+        if header is None:
+            self._hashtags = False
+            self._take_sample()
+        self.header = header
+        self.first_line = header.line + 1 if header else first_line
+        self.body = [row.cells for row in self.sample if row.line >= self.first_line]
+
+    def above(self) -> list[str]:
+        """The headings that ``begin`` has passed over."""
+        last = self.header.line if self.header else self.first_line - 1
+        return [" ".join(row.cells).strip() for row in self.top if row.line < last]
+
+    def _take_sample(self) -> None:
         self.sample: list[Row] = []
         self.complete, cells = True, 0
         for row in self.rows():
@@ -77,8 +96,8 @@ class Table:
             self.sample.append(row)
             cells += len(row.cells)
 
-    def rows(self, first_line: int = 1) -> Iterator[Row]:
-        """The rows from this line on. With ``hashtags``, a row may begin with # or %."""
+    def rows(self) -> Iterator[Row]:
+        """Every row from ``first_line`` on."""
         self.skipped, begun = 0, False
         lines = numbered_lines(self.text)
         for number, line in lines:
@@ -91,7 +110,7 @@ class Table:
                 cells = self._continued(number, line, lines)
             if cells:
                 begun = True
-                if number >= first_line:
+                if number >= self.first_line:
                     yield Row(number, cells)
 
     def split(self, line: str) -> list[str] | None:
@@ -107,13 +126,13 @@ class Table:
         else:
             cells = [cell.strip() for cell in line.split(self.separator)]
         if self.separator == SPACES and "#" in line:
-            cells = _before_comment(cells, self.hashtags)
+            cells = _before_comment(cells, self._hashtags)
         while cells and not cells[-1]:
             cells.pop()
         return cells
 
     def _is_hashtag_row(self, line: str) -> bool:
-        return self.hashtags and line[1:2] not in " #" and len(self.split(line + "x") or "") > 1
+        return self._hashtags and line[1:2] not in " #" and len(self.split(line + "x") or "") > 1
 
     def _continued(self, number: int, line: str, lines: Iterator[tuple[int, str]]) -> list[str]:
         """The cells of a row with a line break inside quotes."""
@@ -138,7 +157,7 @@ class Table:
             self.text = re.sub(r"(?m)[ \t,;]\{[^\n]*", "", self.text)
         elif all(re.fullmatch(r"[(\[][^()\[\]]*[)\]],?", line) for line in lines):
             self.text = re.sub(r"(?m)^[ \t]*+[(\[]|[)\]],?[ \t]*+$", "", self.text)
-        elif all(re.match(r"[^:,;\t]++:(?:\s|$)", line) and line.count(":") == 1 for line in lines):
+        elif all(re.match(r"[^:,;\t]++:(?:\s[^:]*+)?$", line) for line in lines):
             commas = any("," in line for line in lines)
             self.text = re.sub(r":(?=\s|$)", "," if commas else " ", self.text)
             self.by_colon = True
@@ -158,44 +177,3 @@ def _cell_pattern(separator: str, quote: str) -> re.Pattern[str]:
         return re.compile(rf"(?:{inside}|(\S+))\s")
     mark = re.escape(separator)
     return re.compile(rf"[^\S{mark}]*+(?:{inside}[^\S{mark}]*+|([^{mark}]*+)){mark}")
-
-
-def _quote(lines: list[str]) -> str:
-    """The single quote if the file puts it around whole cells, otherwise the double quote."""
-    cell = r"(?:^|[\s,;|])'[^']*'(?:$|[\s,;|])"
-    single = [line for line in lines if line.startswith("'") and re.search(cell, line)]
-    return "'" if 2 * len(single) >= max(1, len(lines)) else '"'
-
-
-def _separator(lines: list[str], quote: str) -> str:
-    """The mark that splits most lines outside quotes; spaces if none splits half of them."""
-    bare = [re.sub(rf"(?<![^\s,;|]){quote}[^{quote}]*+{quote}", "x", line) for line in lines]
-    bare = [re.sub(r"\t++(?=[,;])|(?<=[,;])\t+", "", line) for line in bare]
-    bare = [line for line in bare if re.search(r"[\s,;|]", line)]
-    counts = {mark: sum(mark in line for line in bare) for mark in "\t;,|"}
-    best = max(counts, key=counts.__getitem__)
-    marked = [line for line in bare if best in line]
-    titled = any(line.count(best) for line in bare[:6]) and all(best in line for line in bare[5:])
-    if not marked or (2 * len(marked) < len(bare) and not (titled and best in bare[-1])):
-        return SPACES
-    cells = [cell.strip() for line in marked for cell in line.split(best)[:2]]
-    if best == "\t":
-        spaced = [cell.split() for cell in cells if " " in cell]
-        mixed = len(marked) < len(bare) and not spaced and best not in bare[-1]
-        if mixed or (spaced and all(is_number(word) for words in spaced for word in words)):
-            return SPACES
-    elif all(
-        re.match(rf"(?:[^\s{best}]++\s++){{2}}(?:\S++\s++)*?\S*\d,\d", line) for line in marked
-    ):
-        if all(is_number(line.split()[-1]) for line in marked):
-            return SPACES  # a weight with a decimal comma
-    if best == "|" and all(re.search(r"[^\s|]\s+[^\s|]", line) for line in bare):
-        if any(best not in line for line in bare):
-            return SPACES
-    if best == ";" and counts[","] == counts[";"]:
-        if all(re.match(r"[^;]*,\S", line) for line in marked):
-            raise GraphFormatError("both commas and semicolons split every row; set the separator")
-    if best == ";" and all(line.find(";") == len(line) - 1 for line in marked):
-        if counts[","] == counts[";"]:
-            raise GraphFormatError("both commas and semicolons split every row; set the separator")
-    return best
