@@ -2,6 +2,7 @@
 
 from vfco_engine.unbreakable.axioms import Finding
 from vfco_engine.unbreakable.construction import decompose, regularize
+from vfco_engine.unbreakable.costs import estimate_build_seconds
 from vfco_engine.unbreakable.debugger import Diagnosis, Witness, diagnose
 from vfco_engine.unbreakable.decomposition import Decomposition, bag_name
 from vfco_engine.unbreakable.oracle import UnbreakableOracle
@@ -21,6 +22,7 @@ __all__ = [
     "bag_name",
     "decompose",
     "diagnose",
+    "estimate_build_seconds",
     "parse_td",
     "read_td",
     "regularize",

@@ -1,8 +1,39 @@
 """What building the unbreakable-decomposition oracle will cost, judged before it starts."""
 
-from vfco_engine.graph import Graph
+import math
+
+import networkx as nx
+
+from vfco_engine.graph import Graph, as_graph
+from vfco_engine.limits import check_bound
+
+_HOPELESS_K = 100
+"""Beyond this the estimate no longer fits a float."""
+
+
+def estimate_build_seconds(graph: Graph | nx.Graph, k: int) -> float:
+    """The order of magnitude of the time that ``UnbreakableOracle(graph, k)`` takes on a laptop.
+
+    It reads only n and m, and assumes a graph with many small separators, so a well-connected
+    one builds sooner. From k = 5 on, one awkward bag can take far longer.
+
+    Examples
+    --------
+    >>> ladder = nx.ladder_graph(100)
+    >>> estimate_build_seconds(ladder, 2) < 1 < 60 < estimate_build_seconds(ladder, 8)
+    True
+    """
+    graph, k = as_graph(graph), check_bound("k", k)
+    linear = 4e-5 * (graph.n + graph.m)
+    if k == 0 or graph.n < 4 * k + 2:  # too few vertices for two large sides
+        return linear
+    if k > _HOPELESS_K:
+        return math.inf
+    sweeps = 6e-7 * graph.n * 3.3**k
+    branching = 4e-5 * graph.n / (6 * k) * math.comb(3 * k + 1, k)
+    return linear + sweeps + branching
 
 
 def estimate_bytes(graph: Graph, k: int) -> int:
     """An upper estimate of the memory that the built oracle holds."""
-    return (600 + 40 * min(k, graph.n) + 20 * graph.n.bit_length()) * graph.n + 100 * graph.m
+    return (1600 + 40 * min(k, graph.n) + 20 * graph.n.bit_length()) * graph.n + 100 * graph.m

@@ -39,7 +39,7 @@ class Network(NamedTuple):
     """The entrance from which the search reached each exit."""
     queue: Ints
     """The exits reached, after the sources."""
-    count: Ints
+    used: Ints
     """How much of ``queue``, ``entered`` and ``carriers`` is in use."""
 
 
@@ -49,9 +49,9 @@ def network(graph: Graph) -> Network:
         (6, graph.n + 1), _NONE, np.int32
     )
     left_from[graph.n] = _START
-    role, count = np.zeros(graph.n, np.int32), np.zeros(4, np.int32)
+    role, used = np.zeros(graph.n, np.int32), np.zeros(4, np.int32)
     work = before, carriers, entered_from, entered, left_from, queue
-    return Network(graph.offsets, graph.targets, role, *work, count)
+    return Network(graph.offsets, graph.targets, role, *work, used)
 
 
 @kernel
@@ -71,8 +71,8 @@ def minimum_cut(net: Network, seeds: Ints, limit: int) -> tuple[bool, Ints, Ints
             break
         _augment(net, end)
         flow += 1
-    side, cut, size = net.queue[: net.count[_TAIL]].copy(), np.empty(flow, np.int32), 0
-    for v in net.entered[: net.count[_ENTERED] if flow <= limit else 0]:
+    side, cut, size = net.queue[: net.used[_TAIL]].copy(), np.empty(flow, np.int32), 0
+    for v in net.entered[: net.used[_ENTERED] if flow <= limit else 0]:
         if net.left_from[v] == _NONE:
             cut[size], size = v, size + 1
     _forget_search(net, 0)
@@ -145,18 +145,18 @@ def _grow(net: Network, terminal: Bools, size: int, q: int, budget: int) -> tupl
         _augment(net, end)
     size = held = at = 0
     while True:
-        while size < net.count[_TAIL]:
+        while size < net.used[_TAIL]:
             held += terminal[net.queue[size]]
             size = _add_source(net, size, net.queue[size])
         if held > q:
             return size, _FOUND
-        while at < net.count[_ENTERED] and net.role[net.entered[at]] != FREE:
+        while at < net.used[_ENTERED] and net.role[net.entered[at]] != FREE:
             at += 1
-        if at == net.count[_ENTERED]:
+        if at == net.used[_ENTERED]:
             return size, _HOPELESS
         pivot = net.entered[at]
         net.left_from[pivot], net.queue[size] = _START, pivot
-        net.count[_TAIL] += 1
+        net.used[_TAIL] += 1
         if _search(net) != _NONE:
             return size, pivot
 
@@ -164,9 +164,9 @@ def _grow(net: Network, terminal: Bools, size: int, q: int, budget: int) -> tupl
 @kernel
 def _search(net: Network) -> int:
     """Carry on a breadth-first search of the residual graph; return the sink that it reaches."""
-    while net.count[_HEAD] < net.count[_TAIL]:
-        v = net.queue[net.count[_HEAD]]
-        net.count[_HEAD] += 1
+    while net.used[_HEAD] < net.used[_TAIL]:
+        v = net.queue[net.used[_HEAD]]
+        net.used[_HEAD] += 1
         for arc in range(net.offsets[v] - 1, net.offsets[v + 1]):
             w = v if arc < net.offsets[v] else net.targets[arc]  # first, back through v itself
             role = net.role[w]
@@ -181,12 +181,12 @@ def _search(net: Network) -> int:
 @kernel
 def _enter(net: Network, w: int, origin: int) -> None:
     """Reach the entrance of w, and the one exit that the residual graph offers from there."""
-    net.entered_from[w], net.entered[net.count[_ENTERED]] = origin, w
-    net.count[_ENTERED] += 1
+    net.entered_from[w], net.entered[net.used[_ENTERED]] = origin, w
+    net.used[_ENTERED] += 1
     onward = w if net.before[w] < 0 else net.before[w]
     if net.left_from[onward] == _NONE:
-        net.left_from[onward], net.queue[net.count[_TAIL]] = w, onward
-        net.count[_TAIL] += 1
+        net.left_from[onward], net.queue[net.used[_TAIL]] = w, onward
+        net.used[_TAIL] += 1
 
 
 @kernel
@@ -194,8 +194,8 @@ def _augment(net: Network, w: int) -> None:
     while w != _START:
         origin = net.entered_from[w]
         if net.before[w] == _NONE:
-            net.carriers[net.count[_CARRIERS]] = w
-            net.count[_CARRIERS] += 1
+            net.carriers[net.used[_CARRIERS]] = w
+            net.used[_CARRIERS] += 1
         net.before[w] = _RELEASED if origin == w or net.role[w] == ANCHOR else origin
         w = net.left_from[origin]
 
@@ -210,20 +210,20 @@ def _add_source(net: Network, size: int, v: int) -> int:
 def _drop_sources(net: Network, first: int, size: int) -> None:
     for i in range(first, size):
         net.role[net.queue[i]], net.left_from[net.queue[i]] = FREE, _NONE
-    net.count[_TAIL] = 0
+    net.used[_TAIL] = 0
 
 
 @kernel
 def _forget_search(net: Network, sources: int) -> None:
-    for i in range(sources, net.count[_TAIL]):
+    for i in range(sources, net.used[_TAIL]):
         net.left_from[net.queue[i]] = _NONE
-    for i in range(net.count[_ENTERED]):
+    for i in range(net.used[_ENTERED]):
         net.entered_from[net.entered[i]] = _NONE
-    net.count[_HEAD], net.count[_TAIL], net.count[_ENTERED] = 0, sources, 0
+    net.used[_HEAD], net.used[_TAIL], net.used[_ENTERED] = 0, sources, 0
 
 
 @kernel
 def _forget_flow(net: Network) -> None:
-    for i in range(net.count[_CARRIERS]):
+    for i in range(net.used[_CARRIERS]):
         net.before[net.carriers[i]] = _NONE
-    net.count[_CARRIERS] = 0
+    net.used[_CARRIERS] = 0

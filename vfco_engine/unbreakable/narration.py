@@ -239,8 +239,8 @@ class QueryTeller:
         if self._trace.recording:
             name = self._trace.name
             text = (
-                f"The component of {name(self._v)} ends between important bags, "
-                f"so it goes by {name(vertex)}, its first vertex in the adhesion of {bag_name(bottom)}"
+                f"The component of {name(self._v)} ends between important bags, so it goes by "
+                f"{name(vertex)}, its first vertex in the adhesion of {bag_name(bottom)}"
             )
             self._step("descend", text, [vertex], [bag_key(bottom)])
 

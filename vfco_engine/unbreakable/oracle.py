@@ -1,4 +1,4 @@
-"""«Connectivity oracle under vertex failures by shortcutting unbreakable decomposition».
+"""The paper "Connectivity oracle under vertex failures by shortcutting unbreakable decomposition".
 
 One structure serves Theorems 1.2, 7.1 and 7.2; each update chooses among them. With k failures,
 an update takes O(k⁶) time and a query O(k) in the mode ``fast-query``, whatever the size of the

@@ -106,7 +106,8 @@ class _Reader:
         self._bags: dict[int, tuple[int | None, list[str]]] = {}
         self._edges: list[tuple[int, int]] = []
         self._names: dict[int, tuple[int | None, str]] = {}
-        self._root, self._claim = "1", list[int | None]([None, None])
+        self._root = "1"
+        self._claim: list[int | None] = [None, None]
 
     def take(self, text: str) -> None:
         words = text.split()
@@ -150,22 +151,22 @@ class _Reader:
 
     def _index_bags(self) -> tuple[tuple[tuple[int, ...], ...], list[str]]:
         order, notes = _numbering(self._graph)
-        order, vertex = list(order), self._named
-        if all(_NUMBER.fullmatch(word) for _, words in self._bags.values() for word in words):
-            if self._names:
-                order, notes = self._declared_order(), []
-
-            def vertex(word: str) -> int:
-                if not 1 <= int(word) <= len(order):
-                    raise self._error(f"vertex numbers run from 1 to {len(order):,}, not {word}")
-                return order[int(word) - 1]
-        else:
+        numbered = all(_NUMBER.fullmatch(w) for _, words in self._bags.values() for w in words)
+        if not numbered:
             notes = ["The bags list vertex names, not numbers."]
+        elif self._names:
+            order, notes = self._declared_order(), []
         bags = []
         for t in range(len(self._bags)):
             self.line, words = self._bags[t]
-            bags.append(tuple(sorted(set(map(vertex, words)))))
+            bag = {order[self._place(word)] if numbered else self._named(word) for word in words}
+            bags.append(tuple(sorted(bag)))
         return tuple(bags), notes
+
+    def _place(self, word: str) -> int:
+        if not 1 <= int(word) <= self._graph.n:
+            raise self._error(f"vertex numbers run from 1 to {self._graph.n:,}, not {word}")
+        return int(word) - 1
 
     def _declared_order(self) -> list[int]:
         order = []

@@ -105,6 +105,11 @@ class UnbreakableState(State):
         pieces = Profile.of([update.colourings[t].piece(v, Trace()) for v in alive])
         return views.small_graph(self.graph, alive, pieces.edges(), None)
 
+    def verify(self) -> list[Check]:
+        """Check the structures, and the answers if those are sound: queries rely on them."""
+        checks = list(self._checks())
+        return [*checks, self.check_answers()] if all(check.ok for check in checks) else checks
+
     def _lost(self, t: int) -> dict[int, list[tuple[int, int]]]:
         """Per affected child, the adhesion edges that it no longer supports."""
         decomposition = self._decomposition
