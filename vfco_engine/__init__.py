@@ -1,6 +1,8 @@
 """Vertex-failure connectivity oracles."""
 
 from vfco_engine.dfs import DfsOracle, PredictionOracle
+from vfco_engine.dfs.cuts import CutOracle
+from vfco_engine.dfs.three_fault import ThreeFaultOracle, find_weak_spots
 from vfco_engine.errors import (
     GraphFormatError,
     LimitError,
@@ -22,6 +24,7 @@ from vfco_engine.recompute import RecomputeOracle
 from vfco_engine.unbreakable import UnbreakableOracle
 
 __all__ = [
+    "CutOracle",
     "DfsOracle",
     "Graph",
     "GraphFormatError",
@@ -31,11 +34,13 @@ __all__ = [
     "LimitError",
     "PredictionOracle",
     "RecomputeOracle",
+    "ThreeFaultOracle",
     "TooManyFailuresError",
     "UnbreakableOracle",
     "UnknownVertexError",
     "VfcoError",
     "build_hierarchy",
+    "find_weak_spots",
     "hypergraph_expander_decomposition",
     "read_graph",
     "vertex_expander_decomposition",

@@ -1,0 +1,92 @@
+"""Damage and rankings against delete-and-search."""
+
+from math import comb
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import vfco_engine as vf
+from tests.dfs.three_fault.planted import planted
+from tests.support import atlas, random_graph, subsets, true_components
+from vfco_engine.dfs.three_fault.damage import Damage
+
+
+def true_damage(graph, failed, terminals):
+    """The separated pairs, the terminals cut off, and the components with a terminal."""
+    after = [part & terminals for part in true_components(graph, failed) if part & terminals]
+    pairs = cut_off = 0
+    for whole in nx.connected_components(graph):
+        sizes = [len(part) for part in after if part <= whole]
+        pairs += comb(sum(sizes), 2) - sum(comb(size, 2) for size in sizes)
+        cut_off += sum(sizes) - max(sizes, default=0)
+    return pairs, cut_off, len(after)
+
+
+@pytest.mark.parametrize("step", [1, 2])
+def test_the_damage_of_every_set(step):
+    seeded = [make(seed, most=14) for seed in range(40) for make in (planted, random_graph)]
+    for graph in atlas(6)[1:] + seeded:
+        oracle, terminals = vf.ThreeFaultOracle(graph), set(list(graph)[::step])
+        damage, number = Damage(oracle, np.arange(len(graph))[::step]), oracle.tree.number
+        sets = list(subsets(graph, 3))
+        rows = [[*(number[oracle.graph.index(v)] for v in f), 0, 0, 0][:3] for f in sets]
+        expected = [true_damage(graph, failed, terminals)[0] for failed in sets]
+        assert damage.separated_pairs(np.array(rows)).tolist() == expected, list(graph.edges)
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_an_exhaustive_ranking_is_the_true_one(seed):
+    graph = random_graph(seed, 6, 15)
+    terminals = set(list(graph)[:: 1 + seed % 2])
+    damage = {failed: true_damage(graph, failed, terminals) for failed in subsets(graph, 3)}
+    rankings = vf.find_weak_spots(graph, terminals=terminals, top=4, budget=len(damage) - 1)
+    for size, ranking in enumerate(rankings, 1):
+        busy = {
+            failed: found
+            for failed, found in damage.items()
+            if len(failed) == size and all(damage[failed - {v}][0] < found[0] for v in failed)
+        }
+        assert ranking.exhaustive
+        assert ranking.tried == ranking.possible == comb(len(graph), size)
+        worst = sorted((found[0] for found in busy.values()), reverse=True)[:4]
+        assert [spot.separated_pairs for spot in ranking.spots] == worst
+        for spot in ranking.spots:
+            found = spot.separated_pairs, spot.cut_off, spot.components
+            assert busy[frozenset(spot.vertices)] == found
+
+
+@pytest.mark.parametrize("budget", [0, 1, 50, 3000, 40_000])
+def test_the_budget_is_kept_and_a_partial_search_says_so(budget):
+    fractions = []
+    rankings = vf.find_weak_spots(
+        vf.ThreeFaultOracle(nx.ladder_graph(60)),
+        budget=budget,
+        progress=lambda _, done: fractions.append(done),
+    )
+    assert sum(ranking.tried for ranking in rankings) == budget
+    assert [ranking.exhaustive for ranking in rankings] == [budget > 50, budget > 3000, False]
+    assert rankings[2].coverage.startswith("Not exhaustive")
+    assert fractions == sorted(fractions)
+    assert all(0 <= fraction < 1 for fraction in fractions)
+    assert bool(fractions) == bool(budget)
+
+
+def test_a_partial_search_finds_a_planted_bottleneck():
+    graph = nx.disjoint_union(*(nx.random_regular_graph(6, 150, seed=seed) for seed in (1, 2)))
+    graph.add_edges_from((hub, v) for hub in "xyz" for v in range(ord(hub) - 120, 300, 30))
+    *_, triples = vf.find_weak_spots(graph, budget=100_000)
+    assert not triples.exhaustive
+    assert (triples.spots[0].vertices, triples.spots[0].cut_off) == (("x", "y", "z"), 150)
+
+
+@pytest.mark.parametrize("n", [0, 1, 2, 7])
+def test_a_complete_graph_has_no_weak_spot(n):
+    rankings = vf.find_weak_spots(nx.complete_graph(n))
+    assert [(ranking.spots, ranking.exhaustive) for ranking in rankings] == [((), True)] * 3
+
+
+@pytest.mark.parametrize("options", [{"max_failures": 4}, {"budget": -1}, {"terminals": [9]}])
+def test_bad_options_are_refused(options):
+    with pytest.raises(vf.VfcoError):
+        vf.find_weak_spots(nx.path_graph(4), **options)

@@ -1,0 +1,121 @@
+"""The state of the cut oracle: a count, and the terms that make it up."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from vfco_engine.compiled import Ints, Longs
+from vfco_engine.dfs.cuts import views
+from vfco_engine.dfs.cuts.checks import check_census
+from vfco_engine.dfs.cuts.narration import tell_census
+from vfco_engine.dfs.pieces import Pieces
+from vfco_engine.dfs.views import Piece, subscripted
+from vfco_engine.oracle import Check, State
+from vfco_engine.search import FAILED
+from vfco_engine.steps import Trace
+
+if TYPE_CHECKING:
+    from vfco_engine.dfs.cuts.oracle import CutOracle
+
+
+@dataclass(frozen=True)
+class InternalGroup:
+    """Internal components that stay connected to each other."""
+
+    components: tuple[Piece, ...]
+    counts: bool
+    """Whether their component holds a terminal; always so if no terminals were given."""
+
+
+class CutState(State):
+    """The components that one set of failures leaves.
+
+    Attributes
+    ----------
+    count
+        The number of components, or of those with a terminal.
+    isolated_count
+        How many of them are isolated hanging subtrees.
+    """
+
+    _oracle: CutOracle
+
+    def __init__(self, oracle: CutOracle, failed: frozenset[int], trace: Trace) -> None:
+        super().__init__(oracle, trace)
+        tree, names = oracle.tree, self.graph.vertices
+        self._failed = failed
+        self._answers: State = oracle.oracle.update([names[v] for v in failed])
+        for kind, times in self._answers.work.items():
+            trace.count(kind, times)
+        pieces = Pieces(tree, map(tree.number.item, failed))
+        trace.count("oracle queries", len(pieces.components))
+        self._census = oracle.counter.census(
+            pieces, lambda root: self._answers.component(tree.name(root)), trace
+        )
+        self.count = self._census.count
+        self.isolated_count = self._census.isolated
+
+    @property
+    def failed_indices(self) -> frozenset[int]:
+        return self._failed
+
+    @property
+    def is_cut(self) -> bool:
+        """Whether the count is two or more."""
+        return self.count > 1
+
+    @cached_property
+    def internal_components(self) -> tuple[Piece, ...]:
+        """The pieces of the tree that have a failed vertex below them."""
+        pieces = self._census.pieces
+        labels = (subscripted("C", i + 1) for i in range(len(pieces.components)))
+        return views.labelled_components(pieces, labels)
+
+    @cached_property
+    def groups(self) -> tuple[InternalGroup, ...]:
+        """The internal components, grouped by the connectivity oracle."""
+        return tuple(
+            InternalGroup(tuple(self.internal_components[i] for i in group.members), group.counts)
+            for group in self._census.groups
+        )
+
+    @cached_property
+    def isolated_subtrees(self) -> tuple[Piece, ...]:
+        """The isolated hanging subtrees that count. Listing them takes time in their number."""
+        return views.isolated_subtrees(self._census)
+
+    def _component(self, v: int, trace: Trace) -> int:
+        label = self._answers._component(v, Trace())
+        trace.count("oracle queries")
+        if trace.recording:
+            fate = "has failed" if label == FAILED else f"lies in the component it calls {label}"
+            trace.step("ask", f"The oracle says that {trace.name(v)} {fate}.", vertices=[v])
+        return label
+
+    def _components(self, indices: Ints) -> Longs | Ints:
+        return self._answers._components(indices)
+
+    def _replay(self, trace: Trace) -> None:
+        tell_census(self._census, self._oracle.counter, trace)
+
+    def _checks(self) -> Iterator[Check]:
+        oracle = self._oracle
+        return check_census(self.graph, oracle.counter.lists, self._census, oracle.terminal_indices)
+
+    def _structures(self) -> dict[str, Any]:
+        return {
+            "count": self.count,
+            "is_cut": self.is_cut,
+            "terminals": self._oracle.terminals,
+            "groups": [
+                {
+                    "counts": group.counts,
+                    "components": [views.described(piece) for piece in group.components],
+                }
+                for group in self.groups
+            ],
+            "isolated_subtrees": [views.described(piece) for piece in self.isolated_subtrees],
+        }

@@ -1,0 +1,108 @@
+"""The state of the 3-fault oracle: one verdict, and views of it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from vfco_engine.compiled import Ints
+from vfco_engine.dfs.cuts import views
+from vfco_engine.dfs.cuts.census import Census
+from vfco_engine.dfs.cuts.checks import check_census
+from vfco_engine.dfs.cuts.narration import tell_sum
+from vfco_engine.dfs.pieces import Pieces
+from vfco_engine.dfs.three_fault.batch import label_all
+from vfco_engine.dfs.three_fault.cases import Shape, analyse, blank_verdict, locate
+from vfco_engine.dfs.three_fault.checks import check_findings, check_parameters
+from vfco_engine.dfs.three_fault.findings import CASES, Case, Finding, Reading
+from vfco_engine.dfs.three_fault.narration import Narrator
+from vfco_engine.dfs.three_fault.parameters import NONE
+from vfco_engine.dfs.views import Piece
+from vfco_engine.oracle import Check, State
+from vfco_engine.search import FAILED
+from vfco_engine.steps import Trace
+
+if TYPE_CHECKING:
+    from vfco_engine.dfs.three_fault.oracle import ThreeFaultOracle
+
+
+class ThreeFaultState(State):
+    """The groups of at most three internal components. The views are worked out on first use."""
+
+    _oracle: ThreeFaultOracle
+
+    def __init__(self, oracle: ThreeFaultOracle, failed: frozenset[int], trace: Trace) -> None:
+        super().__init__(oracle, trace)
+        self._failed = failed
+        self._numbers = [*map(oracle.tree.number.item, failed)]
+        self._verdict = blank_verdict()
+        padded = [*self._numbers, NONE, NONE, NONE][:3]
+        analyse(oracle.tables, self._verdict, *padded)
+        trace.count("tests of two components", int(self._verdict["tests"]))
+        trace.count("range minima", int(self._verdict["minima"]))
+
+    @property
+    def failed_indices(self) -> frozenset[int]:
+        return self._failed
+
+    @property
+    def case(self) -> Case:
+        """The case of §3.3 that applied."""
+        return CASES[Shape(self._verdict["shape"])]
+
+    @cached_property
+    def findings(self) -> tuple[Finding, ...]:
+        """The tests that decided which internal components are joined."""
+        return tuple(map(self._reading.finding, self._reading.tests))
+
+    @cached_property
+    def internal_components(self) -> tuple[Piece, ...]:
+        """Those of A, B and C that are not empty."""
+        pieces, reading = self._census.pieces, self._reading
+        letters = (reading.letters[reading.roots.index(part.root)] for part in pieces.components)
+        return views.labelled_components(pieces, letters)
+
+    @property
+    def count(self) -> int:
+        """The number of components, in O(log n) time: Corollary 5."""
+        return self._census.count
+
+    @cached_property
+    def _reading(self) -> Reading:
+        return Reading(self._oracle.tree, self._verdict)
+
+    @cached_property
+    def _census(self) -> Census:
+        verdict, pieces = self._verdict, Pieces(self._oracle.tree, self._numbers)
+        group = dict(zip(verdict["root"].tolist(), verdict["group"].tolist(), strict=True))
+        return self._oracle.counter.census(pieces, group.__getitem__, Trace())
+
+    def _component(self, v: int, trace: Trace) -> int:
+        tables, x = self._oracle.tables, self._oracle.tree.number.item(v)
+        label, root, read = locate(tables, self._verdict, x)
+        trace.count("range minima", int(label != FAILED))
+        trace.count("low points read", read)
+        if trace.recording:
+            Narrator(self._reading, tables, trace).tell_query(x, label, root, read)
+        return label
+
+    def _components(self, indices: Ints) -> Ints:
+        return label_all(self._oracle.tables, self._verdict, self._oracle.tree.number[indices])
+
+    def _replay(self, trace: Trace) -> None:
+        Narrator(self._reading, self._oracle.tables, trace).tell_update()
+        tell_sum(self._census, trace)
+
+    def _checks(self) -> Iterator[Check]:
+        yield from check_parameters(self._oracle.tree, self._oracle.tables)
+        yield check_findings(self._reading)
+        yield from check_census(self.graph, self._oracle.counter.lists, self._census)
+
+    def _structures(self) -> dict[str, Any]:
+        return self._oracle.to_dict() | {
+            "case": self.case,
+            "internal_components": [views.described(piece) for piece in self.internal_components],
+            "findings": self.findings,
+            "count": self.count,
+        }
