@@ -115,7 +115,7 @@ def test_local_search_gives_the_decomposition_of_lemma_2_1():
 def test_the_cut_matching_game_keeps_lemmas_4_4_and_4_5(phi):
     seen = Counter()
     for seed in range(150):
-        hubs = nx.bipartite.gnmk_random_graph(1 + seed % 7, 100, 100, seed)
+        hubs = nx.bipartite.gnmk_random_graph(2 + seed % 7, 100, 100, seed)
         graph = vf.Graph.from_networkx(random_graph(seed, 20, 120) if seed % 4 else hubs)
         piece = max(Piece.whole(graph).split(np.ones(graph.n, bool)), key=lambda p: len(p.vertices))
         count, log = len(piece.vertices), Log(recording=True)

@@ -13,7 +13,15 @@ from hypothesis import strategies as st
 
 import vfco_engine as vf
 from tests.hierarchy.generators import any_hierarchy, any_levels, hubs_and_parts
-from tests.support import assert_exact, assert_well_told, atlas, graphs, random_graph, subsets
+from tests.support import (
+    assert_exact,
+    assert_well_told,
+    atlas,
+    graphs,
+    random_graph,
+    subsets,
+    true_components,
+)
 from vfco_engine.hierarchy import BUILDERS
 from vfco_engine.hierarchy.segmentation import SegmentedEdges
 from vfco_engine.steps import Trace
@@ -386,3 +394,22 @@ def test_the_budget_counts_the_artificial_edges(table):
     with pytest.raises(vf.LimitError):
         vf.HierarchyPredictionOracle(graph, range(1, 1001), 1, table=table, memory_budget=2**22)
     assert vf.HierarchyPredictionOracle(graph, [], 1, memory_budget=2**22).nbytes < 2**22
+
+
+@pytest.mark.parametrize("builder", BUILDERS)
+def test_under_the_cut_oracle(builder):
+    for seed in range(40):
+        rng = random.Random(seed)
+        graph = nx.disjoint_union(random_graph(seed, 5, 40), hubs_and_parts(seed)[0])
+        predicted, terminals = rng.sample(list(graph), 2), set(rng.sample(list(graph), 6))
+        for oracle in (
+            vf.HierarchyOracle(graph, 5, builder, phi=1),
+            vf.HierarchyPredictionOracle(graph, predicted, 7, builder, phi=1),
+        ):
+            every = vf.CutOracle(graph, 5, oracle=oracle)
+            steiner = vf.CutOracle(graph, 5, terminals, oracle=oracle)
+            for _ in range(4):
+                failed = rng.sample(sorted(graph, key=graph.degree)[-10:], rng.randint(0, 5))
+                parts = true_components(graph, failed)
+                assert every.count_components(failed) == len(parts)
+                assert steiner.count_components(failed) == sum(bool(p & terminals) for p in parts)

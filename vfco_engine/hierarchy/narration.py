@@ -1,6 +1,7 @@
 """The hierarchy oracles in words: their pseudocode, and a sentence for each step."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
+from itertools import pairwise
 
 import numpy as np
 
@@ -13,7 +14,14 @@ from vfco_engine.hierarchy.levels import OFF, ROOT
 from vfco_engine.hierarchy.pieces import Move
 from vfco_engine.hierarchy.segmentation import Repair, SegmentedEdges
 from vfco_engine.hierarchy.update import Route, Update
-from vfco_engine.hierarchy.views import component_key, interval_key, level_key
+from vfco_engine.hierarchy.views import (
+    Link,
+    classes,
+    component_key,
+    interval_key,
+    level_key,
+    link_key,
+)
 from vfco_engine.steps import Pseudocode, Trace, listed
 
 MOST_REPLAYED = 2_000
@@ -70,9 +78,11 @@ def tell_preprocessing(data: Affiliated, trace: Trace) -> None:
         trace.step("off", f"Predicted to fail, so left out: {trace.names(off)}.", vertices=off)
     moves = replay(hierarchy) if data.graph.n <= MOST_REPLAYED else []
     for level, forest in enumerate(hierarchy.forests, 1):
-        for number, move in enumerate(moves):
+        for move in moves:
             if move.level == level:
-                _tell_move(move, [level_key(level), f"move:{number}"], trace)
+                lit = (move.separator if len(move.separator) else move.sources).tolist()
+                text, edges = move_in_words(move, trace), move.edges[:_MOST_LIT].tolist()
+                trace.step(move.kind, text, vertices=lit[:_MOST_LIT], edges=edges)
         terminals = np.flatnonzero(hierarchy.level == level)
         trace.step(
             "level",
@@ -102,18 +112,18 @@ def tell_preprocessing(data: Affiliated, trace: Trace) -> None:
     trace.step("points", f"The real and artificial edges are stored as {points}.")
 
 
-def _tell_move(move: Move, parts: list[str], trace: Trace) -> None:
+def move_in_words(move: Move, trace: Trace) -> str:
+    """The sentence for one move of a builder."""
     sources, lifted = move.sources.tolist(), move.separator.tolist()
-    sides = f"{len(sources)} terminals ({trace.names(sources, 4)}) against {len(move.sinks)}"
-    pairs = counted(len(move.pairs), "pair")
+    sides = f"{counted(len(sources), 'terminal')} ({trace.names(sources, 4)})"
+    sides = f"The cut player sets {sides} against {len(move.sinks):,}"
     lift = f"; lifted to level {move.level + 1}: {trace.names(lifted)}" if lifted else ""
-    text = {
-        "matching": f"The cut player sets {sides}; a flow matches {pairs}.",
-        "cut": f"The cut player sets {sides}; too little flow gets across a sparse cut{lift}.",
+    return {
+        "matching": f"{sides}; a flow matches {counted(len(move.pairs), 'pair')}.",
+        "cut": f"{sides}; too little flow gets across, so there is a sparse cut{lift}.",
         "swap": f"A detour replaces a tree edge at {trace.names(lifted)}, whose degree falls.",
-        "tree": f"A Steiner forest of {counted(len(move.edges), 'edge')} spans the rest{lift}.",
+        "tree": f"The piece is done, with {counted(len(move.edges), 'Steiner tree edge')}{lift}.",
     }[move.kind]
-    trace.step(move.kind, text, vertices=lifted or sources, edges=move.edges.tolist(), parts=parts)
 
 
 class Narrator:
@@ -154,17 +164,15 @@ class Narrator:
         probes = counted(len(every) * (len(every) - 1) // 2, "range probe")
         trace.step("count", f"Counting the edges between each two intervals takes {probes}.")
         self._tell_withdrawals()
-        valid, interval = views.valid_rows(update), views.interval_array(update)
+        valid = views.links(update, views.valid_rows(update))
         for number, round_ in enumerate(update.rounds, 1):
-            self._tell_round(number, round_, valid, interval[valid[:, 1:]])
-        for repair in update.repairs:
-            self._tell_repair(repair)
+            self._tell_round(number, round_, valid)
         if segmented:
-            for owned in _classes(span.subtree for span in update.intervals):
-                if len(owned) > 1:
-                    text = f"One surviving subtree holds {self._say(owned)} together."
-                    trace.step("subtrees", text, parts=map(interval_key, owned))
-        groups = list(_classes(update.group))
+            repairing = views.links(update, views.repairing_rows(update))
+            for repair in update.repairs:
+                self._tell_repair(repair, repairing)
+            self._tell_subtrees()
+        groups = classes(update.group)
         found = listed((f"{{{listed(i + 1 for i in group)}}}" for group in groups), 5)
         text = f"The intervals form {counted(len(groups), 'connected group')}: {found}."
         trace.step("groups", text if groups else "There is no interval to connect.")
@@ -206,44 +214,48 @@ class Narrator:
                     parts=[component_key(component)],
                 )
 
-    def _tell_round(self, number: int, round_: Round, valid: np.ndarray, ends: np.ndarray) -> None:
-        trace, stage = self._trace, f"round:{number}"
-        for group, neighbour in zip(round_.groups, round_.neighbours, strict=True):
+    def _tell_round(self, number: int, round_: Round, valid: list[Link]) -> None:
+        trace = self._trace
+        found = zip(round_.groups, round_.neighbours, views.hooks(round_, valid), strict=True)
+        for group, neighbour, hook in found:
             asks = f"Round {number}: {self._say(group)}"
-            if neighbour is None:
+            if neighbour is None or hook is None:
                 text = f"{asks} can reach no other group, and may rest."
-                trace.step("neighbour", text, parts=[stage, *map(interval_key, group)])
+                trace.step("neighbour", text, parts=map(interval_key, group))
                 continue
-            other = round_.groups[neighbour]
-            across = np.isin(ends, group) & np.isin(ends[:, ::-1], other)
-            component, u, v = valid[across.any(axis=1).argmax()].tolist()
-            edge, parts = (
-                f"edge {trace.name(u)}–{trace.name(v)}",
-                [*map(interval_key, group + other)],
-            )
-            if component != ROOT:
-                edge = f"artificial {edge} of component {component}"
-                parts.append(component_key(component))
+            other, edge = round_.groups[neighbour], f"edge {'–'.join(map(trace.name, hook.edge))}"
+            parts = [link_key("hook", hook.one, hook.other), *map(interval_key, group + other)]
+            if hook.component != ROOT:
+                edge = f"artificial {edge} of component {hook.component}"
+                parts.append(component_key(hook.component))
             text = f"{asks} can reach {self._say(other)}, by the {edge}."
-            trace.step("neighbour", text, edges=[(u, v)], parts=[stage, *parts])
+            trace.step("neighbour", text, edges=[hook.edge], parts=parts)
         hooked = sum(neighbour is not None for neighbour in round_.neighbours)
         later = self._update.rounds[number:]
         text = f"{hooked} groups merge into {len(later[0].groups) if later else 1}."
         text = f"Round {number}: {text if hooked else 'no group has a neighbour left.'}"
-        trace.step("merge", text, parts=[stage])
+        trace.step("merge", text)
 
-    def _tell_repair(self, repair: Repair) -> None:
+    def _tell_repair(self, repair: Repair, repairing: list[Link]) -> None:
         trace, vertex = self._trace, self._data.order.vertex.item
         ends, segments = [*map(vertex, repair.ends)], counted(len(repair.unreliable), "segment")
-        text = (
-            f"Component {repair.component} is whole, but both ends of the tag of {segments} failed"
-        )
+        text = f"Component {repair.component} is whole, but {segments} lost both ends of the tag"
         edges = [] if repair.centre is None else [(vertex(repair.centre), v) for v in ends]
         if edges:
-            text += f", so repairing edges join {trace.name(edges[0][0])} to {trace.names(ends)}."
+            added = "repairing edges join" if ends[1:] else "a repairing edge joins"
+            text += f", so {added} {trace.name(edges[0][0])} to {trace.names(ends)}."
         else:
             text += "; no survivor needs a repairing edge."
-        trace.step("repair", text, edges=edges, parts=[component_key(repair.component)])
+        own = (link for link in repairing if link.component == repair.component)
+        parts = [link_key("repair", link.one, link.other) for link in own]
+        trace.step("repair", text, edges=edges, parts=[component_key(repair.component), *parts])
+
+    def _tell_subtrees(self) -> None:
+        for owned in classes(span.subtree for span in self._update.intervals):
+            if len(owned) > 1:
+                text = f"One surviving subtree holds {self._say(owned)} together."
+                parts = [link_key("subtree", *pair) for pair in pairwise(owned)]
+                self._trace.step("subtrees", text, parts=[*parts, *map(interval_key, owned)])
 
     @staticmethod
     def _say(intervals: Iterable[int]) -> str:
@@ -252,11 +264,3 @@ class Narrator:
 
 def _numbered(noun: str, numbers: list[int]) -> str:
     return f"{noun}{'s' * (len(numbers) > 1)} {listed(numbers)}"
-
-
-def _classes(labels: Iterable[int]) -> Iterator[list[int]]:
-    """The places that share each label."""
-    places: dict[int, list[int]] = {}
-    for place, label in enumerate(labels):
-        places.setdefault(label, []).append(place)
-    return iter(places.values())

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from vfco_engine.compiled import Ints, Longs
 from vfco_engine.graph import Vertex
 from vfco_engine.hierarchy.affiliated import Affiliated
+from vfco_engine.hierarchy.boruvka import Round
 from vfco_engine.hierarchy.euler_order import NO_SUBTREE
 from vfco_engine.hierarchy.levels import ROOT
 from vfco_engine.hierarchy.segmentation import SegmentedEdges
@@ -29,6 +31,21 @@ def component_key(component: int) -> str:
 def level_key(level: int) -> str:
     """The key in ``Step.parts`` of a level."""
     return f"level:{level}"
+
+
+def link_key(kind: str, one: int, other: int) -> str:
+    """The key in ``Step.parts`` of a "hook", "repair" or "subtree" link between two intervals."""
+    return f"link:{kind}:{min(one, other)}:{max(one, other)}"
+
+
+class Link(NamedTuple):
+    """Two intervals, and an edge between them in graph indices."""
+
+    one: int
+    other: int
+    edge: tuple[int, int]
+    component: int
+    """The component that the edge crosses; ``ROOT`` if it is real."""
 
 
 @dataclass(frozen=True)
@@ -130,3 +147,31 @@ def valid_rows(update: Update) -> Longs:
     inside = (interval_array(update)[rows[:, 1:]] != NO_INTERVAL).all(axis=1)
     valid: Longs = rows[inside & ~np.isin(rows[:, 0], update.affected)]
     return valid
+
+
+def links(update: Update, rows: Longs) -> list[Link]:
+    """For each two intervals that some of the rows join, the first such row."""
+    ends = interval_array(update)[rows[:, 1:]]
+    across = (ends[:, 0] != ends[:, 1]) & (ends != NO_INTERVAL).all(axis=1)
+    rows, ends = rows[across], ends[across]
+    first = np.unique(np.sort(ends, axis=1), axis=0, return_index=True)[1]
+    found = np.column_stack((ends, rows))[np.sort(first)].tolist()
+    return [Link(one, other, (u, v), component) for one, other, component, u, v in found]
+
+
+def hooks(round_: Round, valid: list[Link]) -> list[Link | None]:
+    """For each group of a round, the first valid link to the neighbour that it found."""
+    group = {interval: k for k, members in enumerate(round_.groups) for interval in members}
+    between = {frozenset(map(group.get, (link.one, link.other))): link for link in reversed(valid)}
+    return [
+        None if other is None else between[frozenset((k, other))]
+        for k, other in enumerate(round_.neighbours)
+    ]
+
+
+def classes(labels: Iterable[int]) -> list[list[int]]:
+    """The places that share each label."""
+    places: dict[int, list[int]] = {}
+    for place, label in enumerate(labels):
+        places.setdefault(label, []).append(place)
+    return list(places.values())
