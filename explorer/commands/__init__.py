@@ -1,0 +1,1 @@
+"""One module per command of ``vfco``. Each has ``configure(parser)`` and ``main(arguments)``."""

@@ -1,0 +1,105 @@
+"""Start the explorer in the browser."""
+
+import errno
+import os
+import socket
+import sys
+import threading
+import time
+import webbrowser
+from argparse import ArgumentParser, Namespace
+from importlib.resources import files
+from typing import Any
+
+from explorer import gallery
+from explorer.commands.shared import add_file, open_file
+from explorer.scenario import Scenario
+from vfco_engine import VfcoError
+from vfco_engine.limits import MAX_FILE_BYTES
+
+_SETTINGS: dict[str, Any] = {
+    "browser.gatherUsageStats": False,
+    "client.toolbarMode": "viewer",
+    "client.showErrorLinks": False,
+    "global.developmentMode": False,
+    "logger.hideWelcomeMessage": True,
+    "logger.level": "warning",
+    "runner.magicEnabled": False,
+    "runner.postScriptGC": False,  # a full collection after every click costs more than the click
+    "server.fileWatcherType": "none",
+    "server.headless": True,
+    "server.maxUploadSize": MAX_FILE_BYTES // 2**20,
+    "theme.light.primaryColor": "#0072b2",
+    "theme.dark.primaryColor": "#2b8cc4",
+}
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_file(parser, optional=True)
+    parser.add_argument("--port", type=int, default=8501, help="default: 8501")
+    parser.add_argument(
+        "--host", default="127.0.0.1", help="default: 127.0.0.1, which only this computer can reach"
+    )
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+
+
+def main(arguments: Namespace) -> int:
+    host, port = arguments.host, arguments.port
+    _check_free(host, port)
+    first = None if arguments.file is None else open_file(arguments)
+    if first is not None and first == Scenario(first.network):
+        first = gallery.opened(first.network)
+    threading.Thread(target=_warm_up, daemon=True).start()
+    threading.Thread(
+        target=_announce, args=(host, port, not arguments.no_browser), daemon=True
+    ).start()
+    sys.setswitchinterval(0.001)  # so that one user's long build holds up the others only briefly
+
+    from streamlit.web import bootstrap
+
+    from explorer.widgets import session
+
+    session.start_with = first
+    settings = _SETTINGS | {"server.address": host, "server.port": port}
+    flags = {name.replace(".", "_"): value for name, value in settings.items()}
+    bootstrap.load_config_options(flags)
+    bootstrap.run(str(files("explorer.entry").joinpath("streamlit_app.py")), False, [], flags)
+    return 0
+
+
+def _check_free(host: str, port: int) -> None:
+    if not 0 < port < 65536:
+        raise VfcoError(f"There is no port {port}; choose one from 1 to 65535 with --port.")
+    try:
+        with socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET) as probe:
+            if os.name == "posix":  # as the server does, so that a port just left counts as free
+                probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+            probe.bind((host, port))
+    except OSError as error:
+        if error.errno == errno.EADDRINUSE:
+            raise VfcoError(f"Port {port} is in use; choose another with --port.") from None
+        raise VfcoError(f"Cannot listen on {host}, port {port}: {error.strerror}.") from None
+
+
+def _warm_up() -> None:
+    """Load the first picture's code and kernels while the server and the browser start."""
+    from explorer.drawing.dfs.scene import decomposition_scene
+    from explorer.oracles import prediction_oracle
+
+    example = gallery.load(gallery.EXAMPLE)
+    oracle = prediction_oracle(example)
+    decomposition_scene(example, oracle, oracle.update(example.failed))
+
+
+def _announce(host: str, port: int, open_browser: bool) -> None:
+    local = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+    while True:
+        try:
+            socket.create_connection((local, port), timeout=1).close()
+            break
+        except OSError:
+            time.sleep(0.05)
+    address = f"http://[{local}]:{port}" if ":" in local else f"http://{local}:{port}"
+    print(f"vfco is running at {address} (Ctrl+C stops it)", flush=True)
+    if open_browser:
+        webbrowser.open(address)

@@ -1,0 +1,1 @@
+"""Pure functions from the engine's structures to pictures. Nothing here knows Streamlit."""

@@ -1,0 +1,1 @@
+"""Pictures of the DFS decomposition: the graph by pieces, the tree, and M."""

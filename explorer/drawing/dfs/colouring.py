@@ -1,0 +1,84 @@
+"""The colour and description of each piece, shared by all panels."""
+
+from functools import cached_property
+
+from explorer.drawing import palette
+from explorer.drawing.graph import Paint
+from explorer.drawing.scene import Entry
+from vfco_engine.dfs import DfsState
+from vfco_engine.dfs.views import Piece, piece_key
+from vfco_engine.graph import counted
+
+HANGING = palette.Look("soft", border="muted")
+
+
+class Colouring:
+    """Internal components each get a hue; hanging subtrees are grey, as in the paper.
+
+    Attributes
+    ----------
+    pieces
+        Each piece, by the index of its root.
+    """
+
+    def __init__(self, state: DfsState) -> None:
+        self.state = state
+        index = state.graph.index
+        self.pieces = {index(p.root): p for p in state.internal_components + state.hanging_subtrees}
+        self._colours = {
+            index(piece.root): palette.series(position)
+            for position, piece in enumerate(state.internal_components)
+        }
+        self._paints: dict[int, Paint] = {}
+
+    def root(self, v: int) -> int:
+        """The root index of a vertex's piece; itself if restored; -1 if failed."""
+        return int(self.state.piece_array.item(v))
+
+    def colour(self, root: int) -> str:
+        """The colour of a piece's edges and shading."""
+        return self._colours.get(root, "muted")
+
+    def label(self, root: int) -> str:
+        """C₁ or H₁ for a piece, and its own name for a restored vertex."""
+        return (
+            self.pieces[root].label if root in self.pieces else str(self.state.graph.vertices[root])
+        )
+
+    def paint(self, v: int) -> Paint:
+        """The look, description and key of a vertex's piece."""
+        root = self.root(v)
+        if root not in self._paints:
+            look = palette.filled(self._colours[root]) if root in self._colours else HANGING
+            tip = f"in {describe(self.pieces[root])}" if root in self.pieces else ""
+            kinds = [_kind(self.pieces[root])] if root in self.pieces else []
+            self._paints[root] = Paint(look, tip, [piece_key(root), *kinds] if root >= 0 else [])
+        return self._paints[root]
+
+    @cached_property
+    def legend(self) -> list[Entry]:
+        """The two kinds of piece."""
+        return [
+            Entry(
+                "internal component (one colour each)",
+                palette.filled(palette.series(0)),
+                hint="A piece of the cut tree with a missed vertex below it: C₁, C₂, …",
+                lights=["kind:internal"],
+            ),
+            Entry(
+                "hanging subtree",
+                HANGING,
+                hint="A piece of the cut tree with no missed vertex below it: H₁, H₂, …",
+                lights=["kind:hanging"],
+            ),
+        ]
+
+
+def describe(piece: Piece) -> str:
+    """A piece in words."""
+    kind = "internal component" if piece.boundary else "hanging subtree"
+    return f"{kind} {piece.label} ({counted(piece.size, 'vertex', 'vertices')}, root {piece.root})"
+
+
+def _kind(piece: Piece) -> str:
+    return "kind:internal" if piece.boundary else "kind:hanging"

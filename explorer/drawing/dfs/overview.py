@@ -1,0 +1,102 @@
+"""A graph too large to draw, by its pieces: each is one node, and sibling subtrees share one."""
+
+from collections import defaultdict
+from itertools import pairwise
+
+import numpy as np
+
+from explorer.drawing import palette
+from explorer.drawing.answer import Answer
+from explorer.drawing.dfs.colouring import HANGING, Colouring, describe
+from explorer.drawing.graph import status_of
+from explorer.drawing.layouts import circle_layout, graph_layout
+from explorer.drawing.palette import Stroke
+from explorer.drawing.scene import Panel, edge_key
+from explorer.scenario import Scenario
+from vfco_engine.dfs.views import piece_key
+from vfco_engine.graph import Graph, counted
+
+_MOST_TAGS = 200
+
+
+def overview_panel(scenario: Scenario, colouring: Colouring, answer: Answer | None) -> Panel:
+    """Draw the pieces, and singly the vertices that failed, were predicted or are asked about."""
+    graph, state = scenario.graph, colouring.state
+    singles = scenario.indices({*scenario.failed, *scenario.predicted, *scenario.asked})
+    bundles = _bundles(scenario, colouring)
+    node_of_root = np.zeros(graph.n, np.int32)
+    for node, roots in enumerate(bundles, len(singles)):
+        node_of_root[roots] = node
+    node_of = node_of_root[state.piece_array]
+    node_of[singles] = range(len(singles))
+    count = len(singles) + len(bundles)
+    sizes = np.bincount(node_of, minlength=count)
+    ends = node_of[graph.edge_array]
+    pairs, weights = np.unique(
+        np.sort(ends[ends[:, 0] != ends[:, 1]], axis=1), axis=0, return_counts=True
+    )
+    shown = np.flatnonzero(sizes)
+    layout = graph_layout(Graph(range(len(shown)), np.searchsorted(shown, pairs)))
+    places: dict[int, tuple[float, float]] = dict(
+        zip(shown.tolist(), circle_layout(count) if layout is None else layout, strict=False)
+    )
+
+    panel = Panel(
+        "graph",
+        scenario.network.name,
+        f"{graph.n:,} vertices, drawn by piece. Click a piece to look inside.",
+        weight=1.4,
+        frame="overview",
+    )
+    for node, v in enumerate(singles):
+        name, (look, tip, tags, _) = scenario.name(v), colouring.paint(v)
+        look, tip = status_of(scenario, name) or (look, tip)
+        ring = palette.VERMILLION if answer and v in answer.between else ""
+        look = look._replace(size=9, ring="ink" if name in scenario.asked else ring)
+        panel.node(node, *places[node], look, name, vertex=v, name=name, tip=tip, tags=tags, rank=2)
+    for node, roots in enumerate(bundles, len(singles)):
+        if not sizes[node]:
+            continue
+        piece, size = colouring.pieces[roots[0]], int(sizes[node])
+        look = (
+            colouring.paint(roots[0]).look if piece.boundary else HANGING._replace(shape="triangle")
+        )
+        alone = len(roots) == 1
+        panel.node(
+            node,
+            *places[node],
+            look._replace(size=(14 if piece.boundary else 11) + 12 * (size / graph.n) ** 0.5),
+            piece.label if alone else f"{len(roots):,} subtrees",
+            pick=scenario.name(roots[0]),
+            caption=counted(size, "vertex", "vertices"),
+            tip=describe(piece) if alone else f"{len(roots):,} sibling hanging subtrees",
+            tags=[*colouring.paint(roots[0]).tags, *map(piece_key, roots[1:_MOST_TAGS])],
+            rank=1,
+        )
+
+    walked = {frozenset(step) for step in pairwise(node_of[answer.path if answer else []].tolist())}
+    failed = set(node_of[scenario.indices(scenario.failed)].tolist())
+    witnessed: dict[frozenset[int], list[str]] = defaultdict(list)
+    for edge in (edge for link in state.links for edge in link.edges):
+        witnessed[frozenset(node_of[list(edge)].tolist())].append(edge_key(*edge))
+    for (u, v), weight in zip(pairs.tolist(), weights.tolist(), strict=True):
+        pair = frozenset((u, v))
+        stroke = Stroke("faint", 1.2) if pair & failed else palette.EDGE
+        stroke = palette.PATH if pair in walked else stroke
+        panel.edge(u, v, stroke, tip=counted(weight, "edge"), tags=witnessed[pair])
+    return panel
+
+
+def _bundles(scenario: Scenario, colouring: Colouring) -> list[list[int]]:
+    """The roots drawn as one node: sibling subtrees that are all cut off, or all still joined."""
+    state, index = colouring.state, scenario.graph.index
+    labels = state.component_array()
+    nodes = [index(piece.root) for piece in state.internal_components]
+    in_m = set(labels[nodes + [index(name) for name in state.restored]].tolist())
+    asked = {colouring.root(v) for v in scenario.indices(scenario.asked)}
+    bundles: dict[object, list[int]] = defaultdict(list)
+    for root, piece in colouring.pieces.items():
+        label = int(labels[root])
+        alone = piece.boundary or root in asked
+        bundles[root if alone else (piece.parent, label if label in in_m else None)].append(root)
+    return list(bundles.values())

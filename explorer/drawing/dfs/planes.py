@@ -1,0 +1,35 @@
+"""The back edges as points, in each reordered tree that a step probes."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from explorer.drawing.scene import Plane
+from vfco_engine import PredictionOracle
+from vfco_engine.steps import Step
+
+_POINTS_IN_ALL = 4000
+_MOST_POINTS = 800
+
+
+def planes_of(oracle: PredictionOracle, steps: Sequence[Step]) -> dict[str, Plane]:
+    """A plane per probed tree. A large one is sampled, but keeps a point of each probe that hit."""
+    probes = [step.probe for step in steps if step.probe]
+    names = dict.fromkeys(probe.plane for probe in probes)
+    trees, edges, planes = oracle.reordered_trees, oracle.tree.back_edge_array(), {}
+    stride = 1 + len(edges) // min(_MOST_POINTS, 1 + _POINTS_IN_ALL // max(1, len(names)))
+    deep, upper = edges[::stride].T
+    for name in names:
+        points = np.column_stack((trees[name].number[deep], upper)).tolist()
+        if stride > 1:
+            hits = [probe for probe in probes if probe.plane == name and probe.hit][:100]
+            points += [trees[name].back_edges.find(*probe.x, *probe.y) for probe in hits]
+        planes[name] = Plane(
+            f"Back edges in {name}" + (f" (1 in {stride:,} shown)" if stride > 1 else ""),
+            f"number of the deep end in {name}",
+            "upper end in T",
+            len(oracle.tree),
+            len(oracle.tree),
+            points,
+        )
+    return planes

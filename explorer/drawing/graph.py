@@ -1,0 +1,177 @@
+"""The panel with the user's graph, which every page colours in its own way."""
+
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from explorer.cache import cached
+from explorer.drawing import palette
+from explorer.drawing.answer import Answer
+from explorer.drawing.layouts import graph_layout, is_drawable
+from explorer.drawing.palette import Look, Stroke
+from explorer.drawing.scene import Entry, Panel, path_keys, vertex_key
+from explorer.scenario import Scenario
+from vfco_engine.compiled import Floats
+from vfco_engine.graph import Graph, counted
+
+_NEIGHBOURHOOD = 90
+_SIDE_COLOURS = (palette.SKY, palette.ORANGE)
+_SEPARATING = palette.VERMILLION
+_CUT_EDGE = Stroke(_SEPARATING, 2, "dashed")
+
+
+class Paint(NamedTuple):
+    """How a page wants a vertex drawn. The size of its look is chosen to suit the graph."""
+
+    look: Look = palette.PLAIN
+    tip: str = ""
+    tags: Sequence[str] = ()
+    rank: int = 0
+
+
+class View(NamedTuple):
+    """The part of the graph that is drawn, in indices."""
+
+    places: dict[int, Sequence[float]]
+    edges: list[list[int]]
+    centres: list[int]
+    """If this is only a neighbourhood, whose."""
+
+
+def view_of(scenario: Scenario) -> View:
+    """The whole graph or, if it is too large, the neighbourhood of the vertex in focus.
+
+    With no focus, that is the neighbourhood of the query's first vertex or of a failure.
+    """
+    graph, positions = scenario.graph, scenario.positions
+    if is_drawable(graph) and positions is not None:
+        return View(dict(enumerate(positions.tolist())), graph.edge_array.tolist(), [])
+    focus = scenario.vertex_option("focus")
+    names = [focus] if focus is not None else scenario.asked or scenario.ordered(scenario.failed)
+    centre = graph.index(names[0]) if names else 0
+    key = "neighbourhood", scenario.network.identity, centre
+    return cached(key, lambda: _neighbourhood(graph, positions, centre))
+
+
+def status_of(scenario: Scenario, name: str, predictions: bool = True) -> tuple[Look, str] | None:
+    """The look and description of a vertex that failed or was predicted to; None for others."""
+    predicted = predictions and name in scenario.predicted
+    if name not in scenario.failed:
+        return (palette.RESTORED, "a false alarm: predicted, but alive") if predicted else None
+    if not predictions:
+        return palette.FAILED, "failed"
+    return (
+        (palette.FAILED, "failed as predicted")
+        if predicted
+        else (palette.MISSED, "missed: failed, but not predicted")
+    )
+
+
+def status_legend(predictions: bool = True) -> list[Entry]:
+    """The legend of :func:`status_of`."""
+    if not predictions:
+        return [Entry("failed", palette.FAILED, hint="D: the vertices that failed")]
+    return [
+        Entry("failed as predicted", palette.FAILED, hint="In both D̂ and D: never in the tree"),
+        Entry("missed", palette.MISSED, hint="D − D̂: failed, but not predicted; cuts the tree"),
+        Entry("false alarm", palette.RESTORED, hint="D̂ − D: predicted, but alive; is restored"),
+    ]
+
+
+def answer_legend(answer: Answer | None) -> list[Entry]:
+    """The legend of what :func:`graph_panel` draws for an answer."""
+    if answer is None:
+        return []
+    entries = [Entry("asked", palette.ASKED, hint="The two vertices of the query")]
+    if answer.path:
+        entries.append(Entry("path", stroke=palette.PATH, lights=path_keys(answer.path[:2000])))
+    if answer.between:
+        fence = [vertex_key(v) for v in answer.between]
+        entries.append(Entry("separates", Look(ring=_SEPARATING), lights=fence))
+    return entries
+
+
+def graph_panel(
+    scenario: Scenario,
+    paint: Callable[[int], Paint] = lambda v: Paint(),
+    *,
+    stroke: Callable[[int, int], Stroke | None] = lambda u, v: None,
+    answer: Answer | None = None,
+    predictions: bool = True,
+    subtitle: str = "",
+) -> Panel:
+    """Draw the graph; node ids are vertex indices.
+
+    Failed and predicted vertices, the query and the ``answer`` look the same on every page, and
+    override ``paint`` and ``stroke``. Use ``index in panel`` before adding to the result.
+    """
+    graph, view = scenario.graph, view_of(scenario)
+    sizes = f"{counted(graph.n, 'vertex', 'vertices')}, {counted(graph.m, 'edge')}"
+    if view.centres:
+        subtitle = f"The {len(view.places)} vertices nearest {scenario.name(view.centres[0])}"
+    panel = Panel(
+        "graph",
+        scenario.network.name,
+        subtitle or sizes,
+        weight=1.4,
+        frame=f"{scenario.network.name.removesuffix(' (edited)')} {view.centres}",
+        movable=not view.centres,
+        empty="The graph is empty. Choose “draws” and click here to add a vertex.",
+    )
+    names = {v: scenario.name(v) for v in view.places}
+    size = dot_size(list(names.values()))
+    failed, asked = set(scenario.indices(scenario.failed)), set(scenario.indices(scenario.asked))
+    between = set(answer.between if answer else ())
+    for v, (x, y) in view.places.items():
+        look, tip, tags, rank = paint(v)
+        if status := status_of(scenario, names[v], predictions):
+            look, tip, rank = status[0], status[1], max(rank, 2)
+        if v in asked or v in between:
+            look, rank = look._replace(ring="ink" if v in asked else _SEPARATING), 3
+        rank = max(rank, int(v in view.centres))
+        look = look._replace(size=max(size, 7.5) if rank > 1 else size)
+        panel.node(v, x, y, look, names[v], vertex=v, name=names[v], tip=tip, tags=tags, rank=rank)
+
+    on_path = {(min(pair), max(pair)) for pair in pairwise(answer.path if answer else ())}
+    plain = palette.EDGE if len(view.edges) < 150 else Stroke("muted", 0.8)
+    bold = palette.PATH if size > 5 else palette.PATH._replace(width=3)
+    for u, v in view.edges:
+        if (u, v) in on_path:
+            panel.edge(u, v, bold)
+        elif u in failed or v in failed:
+            panel.edge(u, v, _CUT_EDGE if (u in between or v in between) else palette.DEAD_EDGE)
+        else:
+            panel.edge(u, v, stroke(u, v) or plain)
+    for side, colour, name in zip(
+        answer.sides if answer else (), _SIDE_COLOURS, scenario.asked, strict=False
+    ):
+        inside = [(u, v) for u, v in view.edges if side[u] and side[v]]
+        panel.region(colour, [v for v in view.places if side[v]], inside)
+        panel.legend.append(Entry(f"what {name} can reach", region=colour))
+    return panel
+
+
+def dot_size(labels: Sequence[str]) -> float:
+    """A radius that suits this many vertices: large enough to hold a short label, if possible."""
+    if len(labels) <= 42 and all(len(label) <= 2 for label in labels):
+        return 13 if len(labels) <= 30 else 11.5
+    return next(
+        size
+        for most, size in ((30, 9), (90, 7), (300, 5), (900, 3.5), (np.inf, 2.6))
+        if len(labels) <= most
+    )
+
+
+def _neighbourhood(graph: Graph, positions: Floats | None, centre: int) -> View:
+    near = [centre]
+    for v in near:
+        fresh = [w for w in graph.adjacent(v)[: 2 * _NEIGHBOURHOOD].tolist() if w not in near]
+        near += fresh[: _NEIGHBOURHOOD - len(near)]
+    near.sort()
+    edges = graph.edge_array[np.isin(graph.edge_array, near).all(axis=1)]
+    own = None if positions is None else positions[near]
+    places = graph_layout(Graph(near, np.searchsorted(near, edges), positions=own))
+    assert places is not None
+    return View(dict(zip(near, places.tolist(), strict=True)), edges.tolist(), [centre])

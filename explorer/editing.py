@@ -1,0 +1,112 @@
+"""Changes to a scenario: what each click on the canvas does."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from itertools import count
+from string import ascii_lowercase
+from typing import Any
+
+import numpy as np
+
+from explorer.drawing.layouts import completed, is_drawable
+from explorer.scenario import Network, Scenario
+from vfco_engine.graph import Graph
+
+Event = Mapping[str, Any]
+"""From the canvas: its ``tool``, and as needed ``vertex``, ``other``, ``x``, ``y``, ``value``."""
+
+Handler = Callable[[Scenario, Event], Scenario]
+
+
+def with_graph(
+    scenario: Scenario, graph: Graph, places: Mapping[str, Sequence[float]] | None = None
+) -> Scenario:
+    """Replace the graph. Vertices that remain keep their positions and their roles."""
+    old, known = scenario.graph, scenario.positions
+    positions = None
+    if known is not None:
+        positions = np.full((graph.n, 2), np.nan)
+        for v, name in enumerate(graph.vertices):
+            if (at := old.names.find(name)) is not None:
+                positions[v] = known[at]
+        for name, place in (places or {}).items():
+            positions[graph.index(name)] = place
+    unplaced = graph.n if positions is None else int(np.isnan(positions[:, 0]).sum())
+    if positions is not None and (
+        unplaced <= 1 or (2 * unplaced <= graph.n and is_drawable(graph))
+    ):
+        positions = np.round(completed(graph, positions), 4)
+    else:
+        positions = None
+    placed = Graph(graph.vertices, graph.edge_array, positions=positions)
+    title = scenario.network.name.removesuffix(" (edited)") + " (edited)"
+    u, v_name = (name if name in placed else None for name in scenario.query)
+    return replace(
+        scenario,
+        network=Network(placed, title, None, scenario.network.credit, positions is not None),
+        predicted=frozenset(name for name in scenario.predicted if name in placed),
+        failed=frozenset(name for name in scenario.failed if name in placed),
+        query=(u, v_name),
+        moved={},
+    )
+
+
+def fresh_name(graph: Graph) -> str:
+    """An unused name: a letter if the others are short words, and otherwise a number."""
+    lettered = graph.n < 200 and not any(str(name).isdigit() for name in graph.vertices)
+    letters = [letter for letter in ascii_lowercase if lettered and letter not in graph]
+    return letters[0] if letters else next(str(i) for i in count(1) if str(i) not in graph)
+
+
+def _rebuilt(
+    scenario: Scenario,
+    edges: Iterable[Any],
+    vertices: Iterable[Any],
+    places: Mapping[str, Sequence[float]] | None = None,
+) -> Scenario:
+    return with_graph(scenario, Graph.from_edges(edges, vertices), places)
+
+
+def _place(event: Event) -> tuple[float, float]:
+    return round(float(event["x"]), 1), round(float(event["y"]), 1)
+
+
+def _add_vertex(scenario: Scenario, event: Event) -> Scenario:
+    graph, name = scenario.graph, fresh_name(scenario.graph)
+    joined = [(event["other"], name)] if event.get("other") is not None else []
+    return _rebuilt(
+        scenario, graph.edges() + joined, [*graph.vertices, name], {name: _place(event)}
+    )
+
+
+def _add_edge(scenario: Scenario, event: Event) -> Scenario:
+    graph, u, v = scenario.graph, event["vertex"], event["other"]
+    if graph.index(v) in graph.adjacent(graph.index(u)):
+        return scenario
+    return _rebuilt(scenario, [*graph.edges(), (u, v)], graph.vertices)
+
+
+def _delete_vertex(scenario: Scenario, event: Event) -> Scenario:
+    graph, gone = scenario.graph, event["vertex"]
+    edges = [edge for edge in graph.edges() if gone not in edge]
+    return _rebuilt(scenario, edges, [name for name in graph.vertices if name != gone])
+
+
+def _delete_edge(scenario: Scenario, event: Event) -> Scenario:
+    graph, gone = scenario.graph, {event["vertex"], event["other"]}
+    return _rebuilt(scenario, [e for e in graph.edges() if set(e) != gone], graph.vertices)
+
+
+HANDLERS: dict[str, Handler] = {
+    "fail": lambda s, event: replace(s, failed=s.failed ^ {event["vertex"]}),
+    "predict": lambda s, event: replace(s, predicted=s.predicted ^ {event["vertex"]}),
+    "from": lambda s, event: replace(s, query=(event["vertex"], s.query[1])),
+    "to": lambda s, event: replace(s, query=(s.query[0], event["vertex"])),
+    "move": lambda s, event: replace(s, moved={**s.moved, event["vertex"]: _place(event)}),
+    "focus": lambda s, event: s.with_options(focus=event["vertex"]),
+    "unfocus": lambda s, event: s.with_options(focus=None),
+    "add-vertex": _add_vertex,
+    "add-edge": _add_edge,
+    "delete": _delete_vertex,
+    "delete-edge": _delete_edge,
+}

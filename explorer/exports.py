@@ -1,0 +1,94 @@
+"""What is on screen as files for other programs. Pictures are exported by the canvas itself."""
+
+import csv
+import io
+import json
+from collections.abc import Sequence
+
+from explorer.drawing.dfs.colouring import Colouring
+from explorer.drawing.tables import Row
+from explorer.oracles import prediction_oracle
+from explorer.scenario import Scenario
+from vfco_engine import Graph
+from vfco_engine.formats import write_graphml
+from vfco_engine.oracle import State
+
+_FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
+_STATUS = {
+    (False, False): "alive",
+    (False, True): "missed",
+    (True, False): "false alarm",
+    (True, True): "failed as predicted",
+}
+
+
+def table_csv(rows: Sequence[Row]) -> str:
+    """CSV in which no text can run as a formula: such a cell gets a leading apostrophe.
+
+    Every text is quoted, so that a spreadsheet which splits at semicolons cannot start a new cell
+    inside one. The byte-order mark tells Excel that this is UTF-8.
+    """
+
+    def inert(cell: object) -> object:
+        risky = isinstance(cell, str) and cell.lstrip().startswith(_FORMULA_STARTS)
+        return f"'{cell}" if risky else cell
+
+    text = io.StringIO()
+    writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
+    writer.writerows(map(inert, cells) for cells in [*rows[:1], *(row.values() for row in rows)])
+    return "\ufeff" + text.getvalue()
+
+
+def structures_json(state: State) -> str:
+    """Every intermediate structure of a state."""
+    return json.dumps(state.to_dict(), ensure_ascii=False, indent=1)
+
+
+def annotated_graphml(scenario: Scenario) -> str:
+    """The graph as drawn, with each vertex's status and its piece in the DFS decomposition."""
+    graph = scenario.graph
+    colouring = Colouring(prediction_oracle(scenario).update(scenario.failed))
+    roots = colouring.state.piece_array.tolist()
+    return write_graphml(
+        Graph(graph.vertices, graph.edge_array, positions=scenario.positions),
+        {
+            "status": [
+                _STATUS[v in scenario.predicted, v in scenario.failed] for v in graph.vertices
+            ],
+            "piece": [colouring.label(root) if root in colouring.pieces else "" for root in roots],
+        },
+    )
+
+
+def python_snippet(scenario: Scenario, oracle: str = "", update: str = "") -> str:
+    """A program that repeats the scenario with ``vfco_engine`` alone.
+
+    ``oracle`` is the expression that builds it from ``graph``, by default the prediction oracle;
+    ``update`` holds any further arguments of the update.
+    """
+    graph = scenario.graph
+    if not oracle:
+        root = scenario.vertex_option("root")
+        options = "" if root is None or root in scenario.predicted else f", root={root!r}"
+        options += ", sparsify=True" if scenario.option("sparsify", False) else ""
+        predicted = scenario.ordered(scenario.predicted)
+        oracle = f"vf.PredictionOracle(graph, {predicted!r}, max_error={scenario.error}{options})"
+    lines = [
+        "import vfco_engine as vf",
+        "",
+        f"vertices = {_literal(graph.vertices)}",
+        f"edges = {_literal(graph.edges())}",
+        "graph = vf.Graph.from_edges(edges, vertices)",
+        "",
+        f"oracle = {oracle}",
+        f"state = oracle.update({scenario.ordered(scenario.failed)!r}{update and ', ' + update})",
+        "assert all(check.ok for check in state.verify())",
+    ]
+    if scenario.pair:
+        lines += [f"for step in state.explain{scenario.pair!r}:", "    print(step.text)"]
+    return "\n".join(lines) + "\n"
+
+
+def _literal(items: Sequence[object]) -> str:
+    rows = [" ".join(f"{item!r}," for item in items[i : i + 6]) for i in range(0, len(items), 6)]
+    return "[\n" + "".join(f"    {row}\n" for row in rows) + "]"

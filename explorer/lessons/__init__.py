@@ -1,0 +1,1 @@
+"""Lessons as data, and the facts by which the engine marks them. See ``docs/lessons.md``."""

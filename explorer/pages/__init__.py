@@ -1,0 +1,1 @@
+"""One thin page per topic. Each has ``show()``; ``app.PAGES`` lists them."""

@@ -1,0 +1,144 @@
+"""The scenario that every page shares: a graph, what was predicted, what failed, a query."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, TypeVar
+
+import numpy as np
+
+from explorer.drawing.layouts import graph_layout
+from vfco_engine.compiled import Floats
+from vfco_engine.formats import parse_vertices
+from vfco_engine.graph import Graph
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True, eq=False)
+class Network:
+    """A graph whose names are all text, with where it came from and how it is laid out."""
+
+    graph: Graph
+    name: str
+    gallery: str | None = None
+    """Its name in the gallery, if it is there unchanged."""
+    credit: str = ""
+    placed: bool = False
+    """Whether ``graph.positions`` is the finished layout, to be drawn as it is."""
+
+    @cached_property
+    def key(self) -> str:
+        """A digest of the names and edges, for caches."""
+        digest = hashlib.sha256(json.dumps(list(self.graph.vertices)).encode())
+        digest.update(self.graph.edge_array.astype("<i4").tobytes())
+        return digest.hexdigest()[:32]
+
+    @cached_property
+    def identity(self) -> str:
+        """A digest of all that a user sees of it: nobody can guess it without having the graph."""
+        places = b"" if self.graph.positions is None else self.graph.positions.tobytes()
+        about = json.dumps([self.key, self.name, self.credit, self.graph.notes]).encode()
+        return hashlib.sha256(about + places).hexdigest()[:32]
+
+    @cached_property
+    def layout(self) -> Floats | None:
+        """A position per vertex; None for a large graph that brought none."""
+        return self.graph.positions if self.placed else graph_layout(self.graph)
+
+    @property
+    def nbytes(self) -> int:
+        """About the memory that it holds."""
+        return 200 * self.graph.n + 16 * self.graph.m
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """Everything that a file or a link stores. Scenarios never change; methods return new ones."""
+
+    network: Network
+    predicted: frozenset[str] = frozenset()
+    failed: frozenset[str] = frozenset()
+    query: tuple[str | None, str | None] = (None, None)
+    options: Mapping[str, Any] = field(default_factory=dict)
+    """Settings of the oracles and pages, as JSON values. Read them with :meth:`option`."""
+    moved: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+    """The vertices that were dragged away from the network's layout."""
+    title: str = ""
+    note: str = ""
+
+    def __post_init__(self) -> None:
+        for name in (*self.predicted, *self.failed, *self.moved, *self.asked):
+            self.graph.index(name)
+
+    @property
+    def graph(self) -> Graph:
+        return self.network.graph
+
+    @property
+    def asked(self) -> list[str]:
+        """The ends of the query that have been chosen."""
+        return [name for name in self.query if name is not None]
+
+    @property
+    def pair(self) -> tuple[str, str] | None:
+        """The query, if both ends are chosen."""
+        u, v = self.query
+        return None if u is None or v is None else (u, v)
+
+    @property
+    def error(self) -> int:
+        """η, the number of vertices that the prediction gets wrong."""
+        return len(self.predicted ^ self.failed)
+
+    @property
+    def positions(self) -> Floats | None:
+        """The layout with the dragged vertices where they were left."""
+        if self.network.layout is None or not self.moved:
+            return self.network.layout
+        places = np.array(self.network.layout)
+        places[self.indices(self.moved)] = [self.moved[name] for name in self.ordered(self.moved)]
+        return places
+
+    def name(self, index: int) -> str:
+        """The name of an index."""
+        return str(self.graph.vertices[index])
+
+    def typed(self, texts: Iterable[str]) -> list[str]:
+        """The vertices that a user typed. A text that is no name may be a list, such as "a, b"."""
+        graph = self.graph
+        lists = ([text] if text in graph else parse_vertices(text, graph) for text in texts)
+        return [self.name(graph.index(name)) for names in lists for name in names]
+
+    def indices(self, names: Iterable[str]) -> list[int]:
+        """The indices of some names, ascending."""
+        return sorted(map(self.graph.index, names))
+
+    def ordered(self, names: Iterable[str]) -> list[str]:
+        """Some names in the graph's order."""
+        return sorted(names, key=self.graph.index)
+
+    def option(self, name: str, default: T, choices: Sequence[T] | None = None) -> T:
+        """An option, or ``default`` if it is unset, of another type, or not among ``choices``."""
+        value: T = self.options.get(name, default)
+        fits = type(value) is type(default) and (choices is None or value in choices)
+        return value if fits else default
+
+    def vertex_option(self, name: str) -> str | None:
+        """An option that names a vertex, if the graph still has it."""
+        value = self.options.get(name)
+        return value if isinstance(value, str) and value in self.graph else None
+
+    def vertices_option(self, name: str) -> list[str]:
+        """An option that lists vertices: those that the graph still has."""
+        listed: list[Any] = self.option(name, [])
+        return [value for value in listed if isinstance(value, str) and value in self.graph]
+
+    def with_options(self, **options: Any) -> Scenario:
+        """Set options; None unsets one."""
+        merged = {**self.options, **options}
+        return replace(self, options={k: v for k, v in merged.items() if v is not None})

@@ -1,0 +1,106 @@
+"""Shows a scene on the canvas, and turns what is done there into changes of the scenario."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache, partial
+
+import streamlit as st
+from streamlit.components.v2.types import ComponentRenderer
+
+from explorer.canvas.bundle import asset, script
+from explorer.drawing.layouts import is_drawable
+from explorer.drawing.scene import Scene, Tool
+from explorer.editing import HANDLERS, Event, Handler
+from explorer.scenario import Scenario
+from explorer.widgets import session
+
+FAIL = Tool("fail", "fails", "Click a vertex to fail it, and again to bring it back.")
+PREDICT = Tool("predict", "predicts", "Click a vertex to predict that it will fail, or not.")
+ASK = (
+    Tool("from", "asks from", "Click the first vertex of the query."),
+    Tool("to", "asks to", "Click the second vertex of the query."),
+)
+_EDIT = (
+    Tool("draw", "draws", "Click empty space for a vertex, or two vertices for an edge."),
+    Tool("delete", "deletes", "Click a vertex or an edge of the graph to delete it."),
+)
+_LOOK = Tool("focus", "looks around", "Click a vertex to see its neighbourhood.")
+
+
+def graph_tools(scenario: Scenario) -> Sequence[Tool]:
+    """Drawing and deleting or, for a graph too large to draw, moving the neighbourhood."""
+    return _EDIT if is_drawable(scenario.graph) else (_LOOK,)
+
+
+def load_canvas() -> None:
+    """Send the canvas's script. It is the same on every run, so a browser receives it once."""
+    _components()[0](key="vfco-script")
+
+
+def canvas(
+    scene: Scene,
+    key: str,
+    *,
+    tools: Sequence[Tool] = (),
+    actions: Sequence[Tool] = (),
+    handlers: Mapping[str, Handler] | None = None,
+    on_event: Callable[[Event], object] | None = None,
+    height: int | None = None,
+    reserve: int = 10,
+) -> None:
+    """Show a scene, filling the first screen but for ``reserve`` pixels, or ``height`` pixels.
+
+    ``tools`` are what a click on a vertex can do, and ``actions`` further buttons. Each event
+    goes to the handler with its tool's key, among ``handlers`` or those in ``editing``; a click
+    on a node with ``pick`` has the tool "pick". ``on_event`` takes all events instead, for a
+    canvas that does not show the shared scenario.
+    """
+    widget, history = f"canvas-{key}", session.history()
+    buttons = list(actions)
+    if on_event is None and tools:
+        buttons += [
+            Tool("undo", "Undo", "Undo the last change (Ctrl+Z)", bool(history.past)),
+            Tool("redo", "Redo", "Redo it (Ctrl+Y)", bool(history.future)),
+        ]
+    label = "Stop presenting" if session.presenting() else "Present"
+    buttons.append(Tool("present", label, "Large type and no sidebar"))
+    data = scene.to_data() | {
+        "key": key,
+        "tools": [vars(tool) for tool in tools],
+        "actions": [vars(button) for button in buttons],
+        "presenting": session.presenting(),
+        "height": height,
+        "reserve": reserve,
+        "received": st.session_state.get(f"{widget}-received", 0),
+    }
+    handle = on_event or partial(_change_scenario, HANDLERS | dict(handlers or {}))
+    _components()[1](key=widget, data=data, on_events_change=partial(_receive, widget, handle))
+
+
+@cache
+def _components() -> tuple[ComponentRenderer, ComponentRenderer]:
+    define = st.components.v2.component
+    return (
+        define("vfco_script", js=script() + "export default function () {}\n"),
+        define("vfco_canvas", js=asset("component.js"), css=asset("canvas.css")),
+    )
+
+
+def _receive(widget: str, handle: Callable[[Event], object]) -> None:
+    """The canvas repeats its events until it hears that they arrived, so skip the known ones."""
+    for event in st.session_state[widget].get("events") or ():
+        if event["id"] <= st.session_state.get(f"{widget}-received", 0):
+            continue
+        st.session_state[f"{widget}-received"] = event["id"]
+        if event["tool"] == "present":
+            st.session_state["presenting"] = not session.presenting()
+        else:
+            handle(event)
+
+
+def _change_scenario(handlers: Mapping[str, Handler], event: Event) -> None:
+    if event["tool"] == "undo":
+        session.history().undo()
+    elif event["tool"] == "redo":
+        session.history().redo()
+    elif handler := handlers.get(event["tool"]):
+        session.change(lambda scenario: handler(scenario, event))

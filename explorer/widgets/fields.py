@@ -1,0 +1,78 @@
+"""Widgets that show a part of the scenario and change it, undoably, when they are used."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+import streamlit as st
+
+from explorer.scenario import Scenario
+from explorer.widgets import session
+
+_MOST_LISTED = 2500
+"""In a larger graph, names are typed rather than picked from a list."""
+
+
+def bound(key: str, value: object, edit: Callable[[Scenario, Any], Scenario]) -> dict[str, Any]:
+    """The keywords that make any widget show ``value`` and pass what is entered to ``edit``."""
+    st.session_state[key] = value
+
+    def on_change() -> None:
+        session.change(lambda scenario: edit(scenario, st.session_state[key]), key)
+
+    return {"key": key, "on_change": on_change}
+
+
+def bound_option(name: str, value: object) -> dict[str, Any]:
+    """:func:`bound`, for the scenario's option ``name``."""
+    return bound(f"option-{name}", value, lambda s, entered: s.with_options(**{name: entered}))
+
+
+def vertices_field(
+    label: str,
+    key: str,
+    chosen: Iterable[str],
+    edit: Callable[[Scenario, list[str]], Scenario],
+    hint: str,
+) -> None:
+    """Pick any number of vertices, or type or paste a list of names."""
+    scenario = session.scenario()
+    names = scenario.ordered(chosen)
+    st.multiselect(
+        label,
+        _choices(scenario, names),
+        help=hint,
+        placeholder="Type a name",
+        accept_new_options=True,
+        select_all=False,
+        **bound(key, names, lambda s, texts: edit(s, s.typed(texts))),
+    )
+    session.show_problem(key)
+
+
+def vertex_field(
+    label: str,
+    key: str,
+    chosen: str | None,
+    edit: Callable[[Scenario, str | None], Scenario],
+    hint: str | None = None,
+    placeholder: str = "Type a name",
+) -> None:
+    """Pick or type one vertex, or none."""
+
+    def entered(scenario: Scenario, text: str | None) -> Scenario:
+        return edit(scenario, None if text is None else scenario.name(scenario.graph.index(text)))
+
+    st.selectbox(
+        label,
+        _choices(session.scenario(), [] if chosen is None else [chosen]),
+        index=None,
+        help=hint,
+        placeholder=placeholder,
+        accept_new_options=True,
+        **bound(key, chosen, entered),
+    )
+    session.show_problem(key)
+
+
+def _choices(scenario: Scenario, chosen: list[str]) -> Sequence[Any]:
+    return scenario.graph.vertices if scenario.graph.n <= _MOST_LISTED else chosen

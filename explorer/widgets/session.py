@@ -1,0 +1,81 @@
+"""One browser tab's state: its scenario with history, mirrored in the address bar."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+import streamlit as st
+
+from explorer import gallery, storage
+from explorer.history import History
+from explorer.scenario import Scenario
+from explorer.widgets.text import say
+from vfco_engine import VfcoError
+
+start_with: Scenario | None = None
+"""What a tab with no link opens on instead of the example; set by ``vfco explore FILE``."""
+
+
+def history() -> History:
+    """This tab's history, begun from the link that opened it."""
+    if "history" not in st.session_state:
+        linked = None
+        try:
+            linked = storage.from_link(st.query_params.to_dict())
+        except VfcoError as error:
+            st.session_state["problems"] = {"page": f"{error} This is the example instead."}
+        st.session_state["history"] = History(linked or start_with or gallery.load(gallery.EXAMPLE))
+        st.session_state["presenting"] = st.query_params.get("present") == "1"
+    found: History = st.session_state["history"]
+    return found
+
+
+def scenario() -> Scenario:
+    """The scenario on screen."""
+    return history().current
+
+
+def presenting() -> bool:
+    """Whether presentation mode is on."""
+    return bool(st.session_state.get("presenting"))
+
+
+@contextmanager
+def reported(where: str) -> Iterator[None]:
+    """Turn bad input into a sentence, which :func:`show_problem` shows at ``where``."""
+    st.session_state["problems"] = {}
+    try:
+        yield
+    except VfcoError as error:
+        st.session_state["problems"] = {where: str(error)}
+
+
+def change(edit: Callable[[Scenario], Scenario], where: str = "page") -> bool:
+    """Apply an edit, undoably. If it is refused, keep the scenario and note why for ``where``."""
+    with reported(where):
+        history().change(edit(scenario()))
+    return not st.session_state["problems"]
+
+
+def show_problem(where: str) -> None:
+    """Show the sentence that the last refused change left for this place, if any."""
+    with st.empty():
+        if problem := st.session_state.get("problems", {}).get(where):
+            say(problem, "error")
+
+
+def link() -> dict[str, str]:
+    """The query parameters for the scenario on screen."""
+    current, known = scenario(), st.session_state.get("link")
+    if known is None or known[0] is not current:
+        known = st.session_state["link"] = current, storage.to_link(current)
+    parameters: dict[str, str] = known[1]
+    return parameters
+
+
+def update_address() -> None:
+    """Put the scenario in the address bar, beside any parameters that pages keep there."""
+    own, scenario_link = ("graph", "held", "s", "present"), link()
+    others = {key: value for key, value in st.query_params.to_dict().items() if key not in own}
+    wanted = others | ({"present": "1"} if presenting() else {}) | scenario_link
+    if wanted != st.query_params.to_dict():
+        st.query_params.from_dict(wanted)

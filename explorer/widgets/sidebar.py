@@ -1,0 +1,111 @@
+"""The sidebar: the scenario that every page shares."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from explorer import gallery
+from explorer.drawing.layouts import is_drawable
+from explorer.scenario import Scenario
+from explorer.widgets import dialogs, session
+from explorer.widgets.fields import bound, bound_option, vertex_field, vertices_field
+from explorer.widgets.text import say
+from vfco_engine import VfcoError
+
+_OWN = "own"
+
+
+def sidebar() -> None:
+    """Draw the sidebar, and the dialog that one of its buttons opened."""
+    scenario = session.scenario()
+    with st.sidebar:
+        _graph(scenario)
+        _failures(scenario)
+        vertex_field(
+            "Ask from", "from", scenario.query[0], lambda s, v: replace(s, query=(v, s.query[1]))
+        )
+        vertex_field(
+            "Ask to", "to", scenario.query[1], lambda s, v: replace(s, query=(s.query[0], v))
+        )
+        if not is_drawable(scenario.graph):
+            hint = "This graph is too large to draw whole. Name a vertex to see its neighbourhood."
+            focus = scenario.vertex_option("focus")
+            vertex_field("Look around", "focus", focus, lambda s, v: s.with_options(focus=v), hint)
+        _options(scenario)
+        if st.button("Save or share", icon=":material/share:", width="stretch"):
+            dialogs.share()
+        if "held" in session.link():
+            say("This graph is too large for a link. Save its file to keep or share it.", "info")
+        if scenario.network.credit:
+            say(scenario.network.credit, "quiet")
+
+
+def _graph(scenario: Scenario) -> None:
+    network, titles = scenario.network, gallery.titles()
+    current = network.gallery if network.gallery in titles else _OWN
+    offered = ({_OWN: network.name} if current == _OWN else {}) | titles
+    st.selectbox(
+        "Graph",
+        list(offered),
+        format_func=offered.__getitem__,
+        help="Teaching graphs, social networks and real backbones. Type to search.",
+        **bound("gallery", current, lambda s, name: s if name == _OWN else gallery.load(name)),
+    )
+    session.show_problem("gallery")
+    with st.container(horizontal=True, gap="xxsmall", wrap=False):
+        if st.button("Open", help="Upload or paste a graph or a scenario", width="stretch"):
+            dialogs.open_graph()
+        if st.button("Generate", help="A seeded random graph", width="stretch"):
+            dialogs.generate()
+        if st.button("Edit", help="Edit this graph as text", width="stretch"):
+            dialogs.edit_graph()
+
+
+def _failures(scenario: Scenario) -> None:
+    vertices_field(
+        "Predicted to fail",
+        "predicted",
+        scenario.predicted,
+        lambda s, names: replace(s, predicted=frozenset(names)),
+        "D̂: what the oracle is told before preprocessing.",
+    )
+    vertices_field(
+        "Really failed",
+        "failed",
+        scenario.failed,
+        lambda s, names: replace(s, failed=frozenset(names)),
+        "D: what the oracle learns in the update.",
+    )
+    with st.container(horizontal=True, gap="xxsmall", wrap=False):
+        hint = "Draw predicted and failed vertices at random"
+        st.button("Surprise me", help=hint, on_click=_surprise, width="stretch")
+        st.button("Clear", help="No prediction and no failure", on_click=_clear, width="stretch")
+
+
+def _clear() -> None:
+    session.change(lambda s: replace(s, predicted=frozenset(), failed=frozenset()))
+
+
+def _surprise() -> None:
+    seed = st.session_state["surprises"] = st.session_state.get("surprises", 1) + 1
+    session.change(lambda scenario: gallery.with_failures(scenario, seed))
+
+
+def _options(scenario: Scenario) -> None:
+    with st.expander("Oracle options"):
+        root = scenario.vertex_option("root")
+        hint = "Where the depth-first search starts."
+        vertex_field("Root of the DFS tree", "root", root, _with_root, hint, "The first vertex")
+        if root in scenario.predicted:
+            say(f"{root} is predicted to fail, so the search starts elsewhere.", "quiet")
+        st.toggle(
+            "Sparsify first",
+            help="Keep only the Nagamochi–Ibaraki certificate. The tree changes; no answer does.",
+            **bound_option("sparsify", scenario.option("sparsify", False)),
+        )
+
+
+def _with_root(scenario: Scenario, root: str | None) -> Scenario:
+    if root in scenario.predicted:
+        raise VfcoError(f"{root} is predicted to fail, so it is not in the tree.")
+    return scenario.with_options(root=root)

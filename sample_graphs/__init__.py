@@ -1,0 +1,1 @@
+"""The graphs that ship with vfco. README.md gives their sources."""

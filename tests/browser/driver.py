@@ -1,0 +1,147 @@
+"""Starts the app and Chromium, and does on the canvas what a user does."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+from contextlib import contextmanager
+from urllib.parse import urlencode, urlsplit
+
+from playwright.sync_api import expect, sync_playwright
+
+from explorer import storage
+
+expect.set_options(timeout=60_000)
+
+_BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+_LOCATE = """([panel, wanted]) => {
+    const stage = [...vfco.stages.values()].find((stage) => stage.root.isConnected);
+    const { picture } = stage.panels.get(panel);
+    const item = picture.glyphs.find((g) => [g.name, g.label, g.pick].includes(wanted));
+    const line = picture.lines.find(({ from, to }) => `${from.label}-${to.label}` === wanted);
+    const middle = line && { x: (line.from.x + line.to.x) / 2, y: (line.from.y + line.to.y) / 2 };
+    const at = picture.network.canvasToDOM(item ?? middle);
+    const box = picture.root.getBoundingClientRect();
+    return [box.left + at.x, box.top + at.y];
+}"""
+
+
+def find_chromium():
+    """The browser that VFCO_CHROMIUM names, or one on the PATH; None for Playwright's own."""
+    return os.environ.get("VFCO_CHROMIUM") or next(filter(None, map(shutil.which, _BROWSERS)), None)
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+@contextmanager
+def running_app(*arguments, command=(sys.executable, "-m", "explorer"), **options):
+    """Yield the address and the process of a vfco server on the loopback interface."""
+    port = free_port()
+    words = [*command, "explore", *arguments, "--port", str(port), "--no-browser"]
+    with subprocess.Popen(words, stdout=subprocess.PIPE, text=True, **options) as server:
+        try:
+            assert "running at" in server.stdout.readline()
+            yield f"http://127.0.0.1:{port}", server
+        finally:
+            server.kill()
+
+
+@contextmanager
+def running_browser():
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(
+            executable_path=find_chromium(), args=["--disable-gpu"]
+        )
+        yield browser
+        browser.close()
+
+
+class App:
+    """One user, in a browser context of their own. ``faults`` collects what must never happen."""
+
+    def __init__(self, browser, address, size=(1440, 900), dark=False):
+        self.address, self.faults = address, []
+        self.context = browser.new_context(
+            viewport={"width": size[0], "height": size[1]}, color_scheme="dark" if dark else "light"
+        )
+        self.context.set_default_timeout(60_000)
+        self.page = self.context.new_page()
+        self.page.on("pageerror", lambda error: self.faults.append(error.stack))
+        self.page.on("request", self._watch)
+        self.stage = self.page.locator(".stage").first
+        self.verdict = self.page.locator(".verdict h2")
+        self.sentence = self.page.locator(".sentence")
+
+    def _watch(self, request):
+        parts = urlsplit(request.url)
+        if parts.scheme not in ("blob", "data", "file") and parts.hostname != "127.0.0.1":
+            self.faults.append(f"A request left the machine: {request.url}")
+
+    def open(self, path="", scenario=None, **parameters):
+        """Go to a page, with a scenario or link parameters, and wait for its picture."""
+        parameters |= storage.to_link(scenario) if scenario else {}
+        self.page.goto(f"{self.address}/{path}?{urlencode(parameters)}")
+        self.page.locator(
+            ".stage[data-shown], [data-testid=stException], .vfco-say"
+        ).first.wait_for()
+        self.settle()
+        return self
+
+    def settle(self):
+        """Wait until the page has finished running and its canvas, if any, has been drawn."""
+        self.page.wait_for_timeout(150)
+        self.page.locator("[data-test-script-state=notRunning]").wait_for()
+        if self.page.locator("[class*=st-key-canvas-]").count():
+            self.page.locator(".stage[data-shown]").first.wait_for()
+        self.page.wait_for_timeout(250)
+        assert not self.page.get_by_test_id("stException").all_inner_texts()
+
+    def locate(self, node, panel="graph"):
+        """Where a node (by name, label or pick) or an edge ("a-b") is on screen."""
+        return self.page.evaluate(_LOCATE, [panel, node])
+
+    @contextmanager
+    def redrawn(self):
+        """Wait, after the block, for the picture that it causes."""
+        shown = self.stage.get_attribute("data-shown")
+        yield
+        expect(self.stage).not_to_have_attribute("data-shown", shown)
+
+    def click(self, node, panel="graph"):
+        """Click a node or an edge, and wait for the new picture."""
+        with self.redrawn():
+            self.page.mouse.click(*self.locate(node, panel))
+
+    def point(self, node, panel="graph"):
+        self.page.mouse.move(*self.locate(node, panel))
+
+    def press(self, label):
+        """Click a button by its exact label."""
+        self.page.get_by_role("button", name=label, exact=True).first.click()
+
+    def choose(self, label):
+        """Click a pill or a segment by its exact label."""
+        self.page.get_by_test_id("stButtonGroup").get_by_text(label, exact=True).first.click()
+
+    def enter(self, field, text):
+        """Type into a labelled box of the sidebar or the page, and confirm."""
+        box = self.page.get_by_role("combobox", name=field).first
+        box.click()
+        box.fill(text)
+        self.page.wait_for_timeout(200)
+        box.press("Enter")
+
+    def download(self, act):
+        """The path of the file that ``act`` downloads."""
+        with self.page.expect_download() as download:
+            act()
+        return download.value.path()
+
+    def scene(self):
+        """The data that the canvas shows."""
+        return self.page.evaluate("[...vfco.stages.values()].find((s) => s.root.isConnected).scene")

@@ -1,0 +1,59 @@
+"""Every connectivity oracle under its command-line name, built in one way."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from vfco_engine.dfs import DfsOracle, PredictionOracle
+from vfco_engine.dfs.three_fault import ThreeFaultOracle
+from vfco_engine.errors import VfcoError
+from vfco_engine.graph import Graph, Vertex
+from vfco_engine.hierarchy import HierarchyOracle, HierarchyPredictionOracle
+from vfco_engine.oracle import Oracle
+from vfco_engine.recompute import RecomputeOracle
+from vfco_engine.steps import Progress, no_progress
+from vfco_engine.unbreakable import UnbreakableOracle
+
+ORACLES: dict[str, Any] = {
+    oracle.name: oracle
+    for oracle in (
+        RecomputeOracle,
+        DfsOracle,
+        PredictionOracle,
+        ThreeFaultOracle,
+        UnbreakableOracle,
+        HierarchyOracle,
+        HierarchyPredictionOracle,
+    )
+}
+
+PREDICTING = ("prediction", "hierarchy-prediction")
+"""The oracles that take a prediction."""
+
+
+def build_oracle(
+    name: str,
+    graph: Graph,
+    max_failures: int,
+    predicted: Iterable[Vertex] = (),
+    max_error: int | None = None,
+    *,
+    progress: Progress = no_progress,
+    **options: Any,
+) -> Oracle[Any]:
+    """Build an oracle by name, from whichever of the bounds it takes.
+
+    ``max_error`` is ``max_failures`` unless given; ``options`` go to the constructor.
+    """
+    if name not in ORACLES:
+        raise VfcoError(f"There is no oracle {name!r}; choose from {', '.join(ORACLES)}.")
+    bounds: tuple[Any, ...] = (max_failures,)
+    if name in PREDICTING:
+        bounds = predicted, max_failures if max_error is None else max_error
+    elif name == "three-fault":
+        if max_failures > 3:
+            raise VfcoError(f"The three-fault oracle handles 3 failures, not {max_failures}.")
+        bounds = ()
+    if name != "recompute":
+        options["progress"] = progress
+    oracle: Oracle[Any] = ORACLES[name](graph, *bounds, **options)
+    return oracle

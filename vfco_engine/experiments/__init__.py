@@ -1,0 +1,1 @@
+"""Experiments on the oracles: random checks, sweeps, comparison, lower-bound reductions."""
