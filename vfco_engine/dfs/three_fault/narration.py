@@ -10,7 +10,7 @@ from vfco_engine.dfs.tree import IMAGINARY_ROOT, DfsTree
 from vfco_engine.dfs.views import piece_key, subscripted
 from vfco_engine.graph import counted
 from vfco_engine.search import FAILED
-from vfco_engine.steps import Pseudocode, Trace, listed
+from vfco_engine.steps import Pseudocode, Step, Trace, listed
 
 PSEUDOCODE: Pseudocode = {
     "preprocess": {
@@ -64,9 +64,10 @@ _PLACES = {
 }
 
 
-def mark_key(symbol: str, index: int) -> str:
-    """The key in ``Step.parts`` that says: this graph index plays the part of ``symbol``."""
-    return f"mark:{symbol}:{index}"
+def marks_of(step: Step) -> list[tuple[str, int]]:
+    """The paper's symbols that a step uses, each with the graph index that it stands for."""
+    marks = [key.split(":", 2) for key in step.parts if key.startswith("mark:")]
+    return [(symbol, int(index)) for _, index, symbol in marks]
 
 
 def tell_preprocessing(tree: DfsTree, tables: Tables, trace: Trace) -> None:
@@ -121,8 +122,9 @@ class Narrator:
         self._step("parts", self._say_parts(), self._roles, pieces=list(self._parts.values()))
         if self._case.number == 4:
             self._tell_meet()
-        for test in reading.tests:
-            self._tell_test(test)
+        for number, test in enumerate(reading.tests, 1):
+            several = len(reading.tests) > 1
+            self._tell_test(test, *(subscripted(s, number) if several else s for s in "LR"))
         members: dict[int, list[str]] = {}
         for letter, root in self._parts.items():
             members.setdefault(reading.groups[reading.roots.index(root)], []).append(letter)
@@ -190,7 +192,7 @@ class Narrator:
             )
         self._step("meet", text, {"c": c, "M": meet}, edges=self._leaping(c))
 
-    def _tell_test(self, test: Test) -> None:
+    def _tell_test(self, test: Test, left: str, right: str) -> None:
         reading, name = self._reading, self._tree.name
         lower, upper = reading.letters[test.lower], reading.letters[test.upper]
         c = self._roles.get("c", reading.roots[test.lower])
@@ -199,10 +201,10 @@ class Narrator:
         if test.left == NONE:
             found = "there are none"
         elif test.right == NONE:
-            found = f"the leftmost starts at L = {name(test.left)}"
+            found = f"the leftmost starts at {left} = {name(test.left)}"
         else:
-            found = f"they start from L = {name(test.left)} to R = {name(test.right)}"
-        marks = {"L": test.left, "R": test.right}
+            found = f"they start from {left} = {name(test.left)} to {right} = {name(test.right)}"
+        marks = {left: test.left, right: test.right}
         pair = [self._parts[letter] for letter in (lower, upper) if letter in self._parts]
         target = test.lower if test.edges in _BY_LOW else test.upper
         targets = (0, 1) if test.edges == Edges.TO_EITHER else (target,)
@@ -236,14 +238,16 @@ class Narrator:
             symbol, point, target = "low", int(row["low"][0]), upper
         elif test.edges == Edges.INTO_A_BY_HIGH and point == reading.failed[1]:
             symbol, point = "second high", int(row["second_high"])
-        text = f"L hangs in the subtree of {name(test.child)}, whose {symbol} point {name(point)} "
+        text = f"The hanging subtree that holds {name(test.left)} has the {symbol} point "
+        text += f"{name(point)}, which "
+        marks = marks | {f"{symbol}({name(test.child)})": point}
         if test.outcome == Outcome.BRIDGE:
             text += f"lies in {target}: that subtree joins {lower} and {upper}."
         else:
             text += f"misses {target}; no later subtree does better, so none joins them."
         if test.outcome == Outcome.NO_BRIDGE:
             witness = [edge for edge in self._leaping(test.child) if edge[1] == point][:1]
-        self._step("bridge", text, marks | {symbol: point}, [], [*pair, test.child], witness)
+        self._step("bridge", text, marks, [], [*pair, test.child], witness)
 
     def _leaping(self, c: int) -> list[tuple[int, int]]:
         edges, tree = self._tree.back_edge_array(), self._tree
@@ -268,5 +272,5 @@ class Narrator:
             vertices=dict.fromkeys([*map(index, vertices or ()), *marked.values()]),
             edges=[(index(x), index(y)) for x, y in edges or ()],
             parts=[piece_key(index(root)) for root in pieces or ()]
-            + [mark_key(symbol, v) for symbol, v in marked.items()],
+            + [f"mark:{v}:{symbol}" for symbol, v in marked.items()],
         )

@@ -2,9 +2,9 @@
 
 Damage is the number of pairs of survivors that were connected and no longer are; the 3-fault
 oracle measures it in O(log n) per set. A size whose sets fit the budget is searched exhaustively.
-Otherwise the search is a heuristic, and says so: it tries unions of smaller weak spots, then the
-sets that the DFS parameters suggest, all sets of the vertices of highest degree, and then every
-replacement of one vertex in the best sets so far.
+Otherwise the search is a heuristic, and says so. It tries unions of smaller weak spots, the
+neighbourhoods of single vertices, the sets that the DFS parameters suggest, and all sets of the
+vertices of highest degree; then it replaces one vertex at a time in the best sets so far.
 """
 
 from bisect import bisect_right
@@ -165,26 +165,39 @@ def _promising_sets(
     oracle: ThreeFaultOracle, beams: list[_Beam], allowance: int
 ) -> Iterator[np.ndarray]:
     """Candidates for the last beam, best guesses first. It may be read as it improves."""
-    n, size = oracle.graph.n, len(beams)
-    everyone = np.arange(1, n + 1)
+    graph, number, n, size = oracle.graph, oracle.tree.number, oracle.graph.n, len(beams)
+    everyone, degrees = np.arange(1, n + 1), np.diff(graph.offsets)
     if size > 1:
         yield _extended(beams[-2].sets, beams[0].sets[:, 0])
+    rows = graph.offsets[:-1][degrees == size][: allowance // 4]
+    yield number[graph.targets[rows[:, None] + np.arange(size)]]
     yield from _suggested(oracle, size)
-    hubs = oracle.tree.number[np.argsort(-np.diff(oracle.graph.offsets), kind="stable")]
+    hubs = number[np.argsort(-degrees, kind="stable")]
     affordable = bisect_right(range(1, n + 1), allowance // 4, key=lambda count: comb(count, size))
     for ranks in _every_set(affordable, size):
         yield hubs[ranks - 1]
     used: set[tuple[int, ...]] = set()
     dice = np.random.default_rng(0)
     while True:
+        best = [row for row in map(tuple, beams[-1].sets.tolist()) if row not in used]
         known = chain.from_iterable(beam.sets.tolist() for beam in beams[:-3:-1])
         cores = chain.from_iterable(combinations(row, size - 1) for row in known)
-        core = next((core for core in cores if core not in used), None)
-        if core is None:
-            yield _extended(dice.integers(1, n + 1, (1 + _CHUNK // 10 // n, size - 1)), everyone)
-        else:
+        if best:
+            used.update(best)
+            yield np.concatenate([nudged for row in best for nudged in _nudged(oracle, row)])
+        elif (core := next((core for core in cores if core not in used), None)) is not None:
             used.add(core)
             yield _extended(np.array([core], np.int64), everyone)
+        else:
+            yield _extended(dice.integers(1, n + 1, (1 + _CHUNK // 10 // n, size - 1)), everyone)
+
+
+def _nudged(oracle: ThreeFaultOracle, row: tuple[int, ...]) -> Iterator[np.ndarray]:
+    """The set with one vertex moved to a neighbour."""
+    tree = oracle.tree
+    for position, v in enumerate(row):
+        neighbours = tree.number[oracle.graph.adjacent(tree.index.item(v))[:_BEAM]]
+        yield _extended(np.delete([row], position, axis=1), neighbours)
 
 
 def _extended(cores: np.ndarray, vertices: np.ndarray) -> np.ndarray:

@@ -1,0 +1,95 @@
+"""The pieces of the tree coloured by what they add to the count."""
+
+from functools import cached_property
+
+from explorer.drawing import palette
+from explorer.drawing.dfs.colouring import HANGING, Colouring
+from explorer.drawing.graph import Paint
+from explorer.drawing.scene import Entry
+from vfco_engine.dfs import DfsState
+from vfco_engine.dfs.cuts import CutState
+from vfco_engine.dfs.three_fault import ThreeFaultState
+
+ISOLATED = palette.PURPLE
+_TERMINAL = palette.Look(shape="star")
+UNCOUNTED = palette.Look("paper", border="muted")
+
+
+def component_key(label: int) -> str:
+    """The key of everything in one component."""
+    return f"component:{label}"
+
+
+class CountColouring(Colouring):
+    """A hue per internal group, one for all isolated subtrees, and none for what does not count.
+
+    All three states must rest on the same tree. ``cases`` gives the letters A, B and C.
+
+    Attributes
+    ----------
+    labels
+        Per graph index, the label of its component.
+    hues
+        The colour of each component that counts, by its label.
+    """
+
+    def __init__(
+        self, state: DfsState, count: CutState, cases: ThreeFaultState | None, terminals: set[int]
+    ) -> None:
+        super().__init__(state)
+        index, self._terminals = state.graph.index, terminals
+        self.pieces |= {index(p.root): p for p in (cases.internal_components if cases else ())}
+        self.labels = count.component_array()
+        roots = [index(group.components[0].root) for group in count.groups if group.counts]
+        self.hues = {self.labels.item(root): palette.series(i) for i, root in enumerate(roots)}
+        self._isolated = {index(piece.root) for piece in count.isolated_subtrees}
+        self.hues |= {self.labels.item(root): ISOLATED for root in self._isolated}
+
+    def colour(self, root: int) -> str:
+        attached = root not in self._isolated and not self.pieces[root].boundary
+        return "muted" if attached else self.hues.get(self.labels.item(root), "muted")
+
+    def paint(self, v: int) -> Paint:
+        _, tip, tags, rank = super().paint(v)
+        root, label = self.root(v), self.labels.item(v)
+        if root < 0:
+            return Paint()
+        colour, kind = self.colour(root), "isolated" if root in self._isolated else "attached"
+        look = HANGING if colour == "muted" else palette.filled(colour)
+        tags = [*tags, component_key(label)]
+        if label not in self.hues:
+            look, tip = UNCOUNTED, f"{tip}; no terminal is in its component"
+        elif not self.pieces[root].boundary:
+            tip, tags = f"{tip}, which is {kind}", [*tags, f"kind:{kind}"]
+        if v in self._terminals:
+            look, tip, rank = look._replace(shape=_TERMINAL.shape), f"a terminal {tip}", 2
+            tags.append("kind:terminal")
+        return Paint(look, tip, tags, rank)
+
+    @cached_property
+    def legend(self) -> list[Entry]:
+        entries = [
+            Entry(
+                "internal component (one colour per group)",
+                palette.filled(palette.series(0)),
+                hint="A piece of the cut tree with a failed vertex below it",
+                lights=["kind:internal"],
+            ),
+            Entry(
+                "isolated subtree",
+                palette.filled(ISOLATED),
+                hint="A hanging subtree whose low points all failed: a component by itself",
+                lights=["kind:isolated"],
+            ),
+            Entry(
+                "attached subtree",
+                HANGING,
+                hint="A hanging subtree with a back edge into an internal component",
+                lights=["kind:attached"],
+            ),
+        ]
+        if self._terminals:
+            hint = "Only components that hold a terminal count"
+            entries.append(Entry("terminal", _TERMINAL, hint=hint, lights=["kind:terminal"]))
+            entries.append(Entry("does not count", UNCOUNTED, hint=hint))
+        return entries

@@ -1,0 +1,106 @@
+"""Counting components, the 3-fault oracle, and the search for weak spots."""
+
+from collections import Counter
+
+import numpy as np
+
+import vfco_engine as vf
+from tests.benchmarks.harness import barabasi_albert, corpus_file, grid, median_seconds, timed
+
+SIZES = (10**3, 10**4, 10**5, 10**6)
+FAMILIES = {"grid": grid, "Barabási–Albert": barabasi_albert}
+TWO_SIDED = {"fork", "fork by low", "hosted", "hosted by low"}
+
+
+def run(report):
+    counting(report)
+    for family, make in FAMILIES.items():
+        three_faults(report, family, make)
+        nested_triples(report, f"{family}, n = 100,000", make(10**5))
+    for name in ("Kdl.graphml", "power.gml", "as20graph.txt", "NY.gr.xz"):
+        if path := corpus_file(f"real/{name}", report):
+            nested_triples(report, name, vf.read_graph(path))
+    if path := corpus_file("real/Kdl.graphml", report):
+        weak_spots(report, vf.read_graph(path))
+
+
+def counting(report):
+    for name, hubs in (("the hub of a star", 1), ("three hubs that share all leaves", 3)):
+        oracles = {}
+        for leaves in (10**3, 10**6):
+            hub, leaf = np.divmod(np.arange(hubs * leaves), leaves)
+            edges = np.column_stack((hub, hubs + leaf))
+            oracles[leaves] = vf.CutOracle(vf.Graph.from_edges(edges), hubs)
+            assert oracles[leaves].count_components(range(hubs)) == leaves
+        rounds = [
+            [
+                median_seconds(each.count_components, [range(hubs)] * 300)
+                for each in oracles.values()
+            ]
+            for _ in range(7)
+        ]
+        small, large = np.median(rounds, axis=0)
+        report.note(f"failing {name}: {small * 1e6:.0f} µs at 10³, {large * 1e6:.0f} µs at 10⁶")
+        report.target(f"failing {name}, 10⁶ against 10³ leaves", large / small, at_most=2, unit="×")
+
+
+def three_faults(report, family, make):
+    vf.ThreeFaultOracle(make(SIZES[0])).connected_batch([[0]], [1], [2])
+    sizes, works = [], []
+    for n in SIZES:
+        graph = make(n)
+        oracle, seconds = timed(vf.ThreeFaultOracle, graph)
+        queries = np.random.default_rng(n).integers(graph.n, size=(10**6, 5))
+        work = [
+            sum(state.work.values()) + sum(state.query_work(u, v).values())
+            for *failed, u, v in queries[:5000].tolist()
+            for state in [oracle.update(failed)]
+        ]
+        update = median_seconds(oracle.update, queries[:2000, :3].tolist())
+        batch = queries[:, :3], queries[:, 3], queries[:, 4]
+        rate = len(queries) / np.median(
+            [timed(oracle.connected_batch, *batch)[1] for _ in range(3)]
+        )
+        sizes.append(oracle.nbytes / graph.n)
+        works.append(np.mean(work))
+        report.note(
+            f"{family}, n = {graph.n:,}: built in {seconds:.2f} s, {sizes[-1]:.0f} B per vertex, "
+            f"update {update * 1e6:.0f} µs, work per (F, u, v) {works[-1]:.1f} (most {max(work)}), "
+            f"batch {rate / 1e6:.1f} million a second"
+        )
+        if n == 10**5:
+            report.target(f"{family}: batch at 10⁵ vertices", rate, at_least=10**6, unit="/s")
+    for what, values in (("bytes per vertex", sizes), ("work per query", works)):
+        spread = max(values) / min(values)
+        report.target(f"{family}: spread of {what}, 10³ to 10⁶", spread, at_most=1.25, unit="×")
+
+
+def nested_triples(report, name, graph, sample=20_000):
+    """Draw nested triples uniformly, by rejection, and see what decides them."""
+    oracle, dice, drawn = vf.ThreeFaultOracle(graph), np.random.default_rng(0), []
+    size = oracle.tree.size
+    while len(drawn) < sample:
+        rows = np.sort(dice.integers(1, graph.n + 1, size=(10**5, 3)), axis=1)
+        above, below = rows[:, :2], rows[:, 1:]
+        drawn += rows[((above < below) & (below < above + size[above])).all(axis=1)].tolist()
+    seen = Counter()
+    for row in drawn[:sample]:
+        state = oracle.update(map(oracle.tree.name, row))
+        seen["probes"] += "range probes" in state.work
+        seen["two-sided"] += any(found.edges in TWO_SIDED for found in state.findings)
+    report.note(
+        f"{name}: of {sample:,} nested triples, {seen['probes']:,} needed a range probe and "
+        f"{seen['two-sided']:,} were two-sided"
+    )
+
+
+def weak_spots(report, graph):
+    oracle = vf.ThreeFaultOracle(graph)
+    vf.find_weak_spots(oracle, budget=10)
+    quick, seconds = timed(vf.find_weak_spots, oracle)
+    full, all_seconds = timed(vf.find_weak_spots, oracle, budget=10**8)
+    found, true = ([spot.separated_pairs for spot in ranks[2].spots] for ranks in (quick, full))
+    report.note(
+        f"weak spots of Kdl: {seconds:.1f} s on the default budget, {all_seconds:.0f} s for all "
+        f"{full[2].tried:,} triples; the five worst triples separate {found} and {true} pairs"
+    )
