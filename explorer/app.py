@@ -12,6 +12,11 @@ from explorer.widgets.sidebar import sidebar
 
 PAGES = {
     "explore": "Explore",
+    "torsos": "Torsos & profiles",
+    "cuts": "Cuts",
+    "hierarchy": "Hierarchy",
+    "prediction_error": "Prediction error",
+    "compare": "Compare",
     "lessons": "Lessons",
 }
 """Each module of ``explorer.pages``, whose name is also its address, with its title."""
@@ -29,6 +34,7 @@ def main() -> None:
     pages = [
         st.Page(partial(_show, name), title=title, url_path=name) for name, title in PAGES.items()
     ]
+    st.session_state["pages"] = dict(zip(PAGES, pages, strict=True))
     page = st.navigation(pages, position="top")
     icon = _LOGO.replace('0 104 32" width="104"', '0 32 32" width="32"')
     st.set_page_config(f"{page.title} · vfco", icon, layout="wide", initial_sidebar_state=256)

@@ -10,6 +10,7 @@ from explorer.drawing.tables import Row
 from explorer.oracles import prediction_oracle
 from explorer.scenario import Scenario
 from vfco_engine import Graph
+from vfco_engine.experiments import Measurement
 from vfco_engine.formats import write_graphml
 from vfco_engine.oracle import State
 
@@ -37,6 +38,13 @@ def table_csv(rows: Sequence[Row]) -> str:
     writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
     writer.writerows(map(inert, cells) for cells in [*rows[:1], *(row.values() for row in rows)])
     return "\ufeff" + text.getvalue()
+
+
+def measurement_row(measurement: Measurement) -> Row:
+    """A row of a sweep, with a column for each edge type of M."""
+    row = dict(vars(measurement))
+    counts = row.pop("edge_types") or [None] * 6
+    return row | {f"type_{kind}_edges": count for kind, count in enumerate(counts, 1)}
 
 
 def structures_json(state: State) -> str:

@@ -70,6 +70,29 @@ def _blocks(n: int, dice: Dice) -> tuple[Edges, Places]:
     return edges + joints, None
 
 
+def _staircase(n: int, dice: Dice) -> tuple[Edges, Places]:
+    """The DFS oracle's worst case: about η⁴/24 probes when the η largest hubs fail.
+
+    A path runs through ever longer steps, each ending in a hub. For every step above it, a hub
+    has a leaf adjacent to that whole step, so each low point has to be probed and none helps.
+    """
+    count = min(40, max(0, int(math.sqrt(n / 2)) - 1))
+    hubs = [(j + 1) * (j + 4) // 2 - 1 for j in range(count)]
+    size = hubs[-1] + 1 if hubs else 1
+    edges = [(v - 1, v) for v in range(1, size)]
+    places = [(float(j), -float(i)) for j in range(count) for i in (*range(j + 1), j + 2)] or [
+        (0, 0)
+    ]
+    for j, hub in enumerate(hubs):
+        steps = [range(hubs[i] - i - 1, hubs[i]) for i in range(j)]
+        for i, step in enumerate([*steps, *[range(0)] * (count + 2)]):
+            edges += [(v, len(places)) for v in (hub, *step)]
+            places.append((j + 0.4 * dice(), -j - 4 - 0.5 * i))
+    spare = range(len(places), n)
+    edges += [(size - 1, v) for v in spare]
+    return edges, places + [(count + 0.5 + v % 4, -count - 4 - dice() * count) for v in spare]
+
+
 FAMILIES = {
     "roads": Family("Road map", _roads),
     "grid": Family("Grid", _grid),
@@ -77,6 +100,7 @@ FAMILIES = {
     "hubs": Family("Hubs (Barabási–Albert)", _hubs),
     "small-world": Family("Small world (Watts–Strogatz)", _small_world),
     "blocks": Family("Chain of blocks", _blocks),
+    "staircase": Family("Staircase (the η⁴ worst case)", _staircase),
 }
 
 

@@ -1,6 +1,6 @@
 """Every connectivity oracle under its command-line name, built in one way."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import Any
 
 from vfco_engine.dfs import DfsOracle, PredictionOracle
@@ -8,10 +8,12 @@ from vfco_engine.dfs.three_fault import ThreeFaultOracle
 from vfco_engine.errors import VfcoError
 from vfco_engine.graph import Graph, Vertex
 from vfco_engine.hierarchy import HierarchyOracle, HierarchyPredictionOracle
+from vfco_engine.hierarchy.estimate import estimate_build_seconds as hierarchy_seconds
 from vfco_engine.oracle import Oracle
 from vfco_engine.recompute import RecomputeOracle
 from vfco_engine.steps import Progress, no_progress
 from vfco_engine.unbreakable import UnbreakableOracle
+from vfco_engine.unbreakable.costs import estimate_build_seconds as unbreakable_seconds
 
 ORACLES: dict[str, Any] = {
     oracle.name: oracle
@@ -53,7 +55,26 @@ def build_oracle(
         if max_failures > 3:
             raise VfcoError(f"The three-fault oracle handles 3 failures, not {max_failures}.")
         bounds = ()
-    if name != "recompute":
+    if name == "recompute":
+        bounds = (max_failures if options.get("sparsify") else None,)
+    else:
         options["progress"] = progress
     oracle: Oracle[Any] = ORACLES[name](graph, *bounds, **options)
     return oracle
+
+
+def estimate_seconds(
+    name: str,
+    graph: Graph,
+    max_failures: int,
+    predicted: Collection[Vertex] = (),
+    max_error: int = 0,
+) -> float:
+    """How long :func:`build_oracle` will take, to an order of magnitude."""
+    bound = len(predicted) + max_error if name in PREDICTING else max_failures
+    if name == "unbreakable":
+        return unbreakable_seconds(graph, bound)
+    if name.startswith("hierarchy"):
+        return hierarchy_seconds(graph, bound)
+    passes = {"recompute": 0, "three-fault": 30}.get(name, bound + 10)
+    return 2e-8 * passes * (graph.n + graph.m)

@@ -26,6 +26,14 @@ def count_components(graph: Graph, failed: Iterable[int] = ()) -> int:
     return int(component_labels(graph, failed).max(initial=FAILED)) + 1
 
 
+def search_order(graph: Graph, start: int) -> Ints:
+    """Every index: those that ``start`` reaches, nearest first, and then the others."""
+    toward, queue = _unseen_except(graph, ()), np.empty(graph.n, np.int32)
+    reached = _reach(graph.offsets, graph.targets, toward, queue, start, -1)
+    queue[reached:] = np.flatnonzero(toward == _UNSEEN)
+    return queue
+
+
 def shortest_path(graph: Graph, source: int, target: int, avoid: Iterable[int] = ()) -> list[int]:
     """A shortest path of indices that uses none of ``avoid``; empty if there is none."""
     toward = _unseen_except(graph, avoid)
@@ -68,11 +76,12 @@ def _label(offsets: Ints, targets: Ints, labels: Ints, queue: Ints) -> None:
 
 
 @kernel
-def _reach(offsets: Ints, targets: Ints, toward: Ints, queue: Ints, start: int, goal: int) -> None:
+def _reach(offsets: Ints, targets: Ints, toward: Ints, queue: Ints, start: int, goal: int) -> int:
+    """Search until ``goal``, if it is not -1, is found. Count the vertices reached."""
     toward[start] = start
     queue[0] = start
     head, tail = 0, 1
-    while head < tail and toward[goal] == _UNSEEN:
+    while head < tail and (goal < 0 or toward[goal] == _UNSEEN):
         v = queue[head]
         head += 1
         for arc in range(offsets[v], offsets[v + 1]):
@@ -81,3 +90,4 @@ def _reach(offsets: Ints, targets: Ints, toward: Ints, queue: Ints, start: int, 
                 toward[w] = v
                 queue[tail] = w
                 tail += 1
+    return tail

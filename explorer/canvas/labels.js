@@ -8,7 +8,7 @@ const SIDES = [[0, 1], [1, 0], [0, -1], [-1, 0], [0.8, 0.8], [0.8, -0.8], [-0.8,
 const clipped = (text) => ([...text].length > LONGEST_LABEL ? `${[...text].slice(0, LONGEST_LABEL - 1).join("")}…` : text);
 const overlap = (a, b) => Math.abs(a.x - b.x) < a.half + b.half && Math.abs(a.y - b.y) < a.r + b.r;
 
-const BENDS = [0, 0.1, 0.18, 0.27, 0.37, 0.5, 0.65].flatMap((bend) => [bend, -bend]);
+const BENDS = [0, 0.1, 0.18, 0.27, 0.37, 0.5, 0.65, 0.85].flatMap((bend) => [bend, -bend]);
 
 /** Points along a line, about `apart` pixels from each other. */
 function pointsAlong(line, apart) {
@@ -36,7 +36,7 @@ function chooseBends(glyphs, lines, frame) {
       let cost = 14 * Math.abs(bend);
       for (const point of points) {
         const apart = (other) => Math.sqrt((other.x - point.x) ** 2 + (other.y - point.y) ** 2);
-        for (const glyph of others) cost += Math.max(0, glyph.r + 11 - apart(glyph));
+        for (const glyph of others) cost += Math.max(0, glyph.r + 11 - apart(glyph)) ** 2 / 8;
         if (used.some((other) => Math.abs(other.x - point.x) < 8 && apart(other) < 8)) cost += 2.5;
         if (!overlap(point, frame)) cost += 20;
       }

@@ -15,6 +15,13 @@ function legendEntry(stage, entry) {
   return item;
 }
 
+/** Whether a panel has anything that a legend entry explains. */
+function isDrawn({ look, stroke, region }, { looks, strokes, regions }) {
+  return (look && looks.some((own) => (look.ring ? own.ring === look.ring : own.shape === look.shape && own.fill === look.fill)))
+    || (stroke && strokes.some((own) => own.colour === stroke.colour && own.dash === stroke.dash))
+    || regions.some((own) => own.colour === region);
+}
+
 class PanelView {
   constructor(stage) {
     this.stage = stage;
@@ -121,12 +128,7 @@ class PanelView {
 
   async save(make, ending) {
     this.menu.open = false;
-    const { looks, strokes, regions } = this.data;
-    const drawn = ({ look, stroke, region }) =>
-      (look && looks.some((own) => (look.ring ? own.ring === look.ring : own.shape === look.shape && own.fill === look.fill)))
-      || (stroke && strokes.some((own) => own.colour === stroke.colour && own.dash === stroke.dash))
-      || regions.some((own) => own.colour === region);
-    const legend = [...this.stage.scene.legend.filter(drawn), ...this.data.legend];
+    const legend = [...this.stage.scene.legend.filter((entry) => isDrawn(entry, this.data)), ...this.data.legend];
     download(`vfco-${this.data.key}.${ending}`, await make(this.picture, this.data.title, legend));
   }
 }

@@ -23,7 +23,8 @@ class Stage {
     this.fillWindow();
     this.showVerdict();
     this.showTools();
-    this.legend.replaceChildren(...scene.legend.map((entry) => legendEntry(this, entry)));
+    const legend = scene.legend.filter((entry) => !scene.trim_legend || scene.panels.some((panel) => isDrawn(entry, panel)));
+    this.legend.replaceChildren(...legend.map((entry) => legendEntry(this, entry)));
     this.player.root.hidden = !scene.steps.length;
     this.showPanels();
     this.player.update(scene);

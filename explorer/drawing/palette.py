@@ -48,7 +48,7 @@ RESTORED = Look(PURPLE, "hexagon", border=PURPLE)
 ASKED = Look(ring="ink")
 
 EDGE = Stroke()
-DEAD_EDGE = Stroke("soft", 1.2)
+DEAD_EDGE = Stroke("faint", 0.9)
 PATH = Stroke("ink", 4.5)
 
 

@@ -228,6 +228,8 @@ class Scene:
     """The planes that ``Step.probe`` names."""
     spotlight: Sequence[str] = ()
     """Keys to light while nothing is pointed at."""
+    trim_legend: bool = False
+    """Leave out the legend's entries that no panel uses."""
 
     def to_data(self) -> dict[str, Any]:
         """The scene as the canvas reads it. A very long update loses its middle steps."""
@@ -243,6 +245,7 @@ class Scene:
             "pseudocode": {phase: dict(lines) for phase, lines in self.pseudocode.items()},
             "summary": summary.strip(),
             "planes": {name: vars(plane) for name, plane in self.planes.items()},
+            "trim_legend": self.trim_legend,
             "spotlight": list(self.spotlight),
         }
 

@@ -16,7 +16,7 @@ from explorer.widgets import session
 from explorer.widgets.canvas import ASK, FAIL, PREDICT, canvas
 from explorer.widgets.text import literal, say
 
-_CARD_HEIGHT = 196
+_CARD_HEIGHT = 186
 
 
 @dataclass
@@ -70,7 +70,7 @@ def show() -> None:
             _task(place, slide.task)
     offered = {tool.key: tool for tool in (FAIL, PREDICT, *ASK)}
     tools = [offered[key] for key in slide.task.tools] if slide.task else []
-    canvas(_scene(place), "lesson", tools=tools, on_event=place.handle)
+    canvas(_scene(place), "lesson", tools=tools, on_event=place.handle, toolbar=False)
 
 
 def _place() -> Place:
@@ -103,12 +103,10 @@ def _go(lesson: Lesson, name: str | None, position: int) -> None:
 
 def _heading(place: Place) -> None:
     lesson, count = place.lesson, len(place.lesson.slides)
-    where = f"{place.position + 1} of {count}"
+    where, further = f"{place.position + 1} of {count}", f"exercise {place.position - count + 1}"
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        say(
-            f"{lesson.title} · {where if place.position < count else f'exercise {place.position - count + 1}'}",
-            "title",
-        )
+        say(f"{lesson.title} · {where if place.position < count else further}", "title")
+        session.present_button()
         st.button(
             "Back",
             disabled=not place.position,
@@ -172,6 +170,7 @@ def _scene(place: Place) -> Scene:
         scene,
         panels=[panel for panel in scene.panels if panel.key in wanted] or scene.panels,
         verdict=None,
+        trim_legend=True,
         steps=scene.steps if slide.steps else (),
         spotlight=[]
         if place.answer

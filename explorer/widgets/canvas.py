@@ -46,6 +46,7 @@ def canvas(
     on_event: Callable[[Event], object] | None = None,
     height: int | None = None,
     reserve: int = 10,
+    toolbar: bool = True,
 ) -> None:
     """Show a scene, filling the first screen but for ``reserve`` pixels, or ``height`` pixels.
 
@@ -66,7 +67,7 @@ def canvas(
     data = scene.to_data() | {
         "key": key,
         "tools": [vars(tool) for tool in tools],
-        "actions": [vars(button) for button in buttons],
+        "actions": [vars(button) for button in buttons if toolbar],
         "presenting": session.presenting(),
         "height": height,
         "reserve": reserve,
@@ -92,7 +93,7 @@ def _receive(widget: str, handle: Callable[[Event], object]) -> None:
             continue
         st.session_state[f"{widget}-received"] = event["id"]
         if event["tool"] == "present":
-            st.session_state["presenting"] = not session.presenting()
+            session.toggle_presenting()
         else:
             handle(event)
 

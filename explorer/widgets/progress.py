@@ -15,21 +15,33 @@ _PATIENCE = 0.5
 _REFRESH = 0.15
 
 
+def cancelled(key: str, job: object, kept: str = "The finished trials are kept.") -> bool:
+    """Whether the user cancelled this ``job``. If so, say so and offer to start it again."""
+    flag = f"cancelled-{key}"
+    if st.session_state.get(flag) != job:
+        return False
+    with st.container(horizontal=True, vertical_alignment="center"):
+        say(f"Cancelled. {kept}", "info")
+        st.button("Start again", on_click=st.session_state.pop, args=(flag, None))
+        _undo_button(key)
+    return True
+
+
 @contextmanager
-def working(key: str) -> Iterator[Progress]:
+def working(key: str, job: object = None) -> Iterator[Progress]:
     """Yield a ``progress`` for the engine. If the work is refused or cancelled, end the page.
 
     Any click starts a new run of the page, and Streamlit ends the old one by raising from the
-    next redraw of its bar. Cancelling only has to keep the new run from starting over.
+    next redraw of its bar. Cancelling only has to keep the new run from starting the same
+    ``job`` over; by default, a job is the same as long as the scenario is.
     """
-    slot, flag = st.empty(), f"cancelled-{key}"
-    if st.session_state.get(flag) is session.scenario():
-        with slot.container(horizontal=True, vertical_alignment="center"):
-            say("Cancelled. The scenario is unchanged.", "info")
-            st.button("Start again", on_click=st.session_state.pop, args=(flag, None))
-            _undo_button()
+    job = session.scenario() if job is None else job
+    if cancelled(key, job, "The scenario is unchanged."):
         st.stop()
-    bar, due = None, time.monotonic() + _PATIENCE
+    slot, bar, due = st.empty(), None, time.monotonic() + _PATIENCE
+
+    def cancel() -> None:
+        st.session_state[f"cancelled-{key}"] = job
 
     def report(task: str, fraction: float) -> None:
         nonlocal bar, due
@@ -38,10 +50,7 @@ def working(key: str) -> Iterator[Progress]:
         if bar is None:
             with slot.container(horizontal=True, vertical_alignment="bottom"):
                 bar = st.empty()
-                stopped = {flag: session.scenario()}
-                st.button(
-                    "Cancel", key=f"cancel-{key}", on_click=st.session_state.update, args=(stopped,)
-                )
+                st.button("Cancel", key=f"cancel-{key}", on_click=cancel)
         bar.progress(min(1.0, max(0.0, fraction)), task)
         due = time.monotonic() + _REFRESH
 
@@ -50,12 +59,13 @@ def working(key: str) -> Iterator[Progress]:
     except VfcoError as error:
         with slot.container(horizontal=True, vertical_alignment="center"):
             say(str(error), "error")
-            _undo_button()
+            _undo_button(key)
         st.stop()
     if bar is not None:
         slot.empty()
 
 
-def _undo_button() -> None:
+def _undo_button(key: str) -> None:
     history = session.history()
-    st.button("Undo the last change", on_click=history.undo, disabled=not history.past)
+    label = "Undo the last change"
+    st.button(label, key=f"undo-{key}", on_click=history.undo, disabled=not history.past)

@@ -39,6 +39,21 @@ def presenting() -> bool:
     return bool(st.session_state.get("presenting"))
 
 
+def toggle_presenting() -> None:
+    """Turn presentation mode on or off."""
+    st.session_state["presenting"] = not presenting()
+
+
+def present_button() -> None:
+    """The switch for presentation mode, for a page whose canvas has no toolbar."""
+    st.button("Stop presenting" if presenting() else "Present", on_click=toggle_presenting)
+
+
+def go_to(page: str) -> None:
+    """Leave for another page of ``app.PAGES``."""
+    st.switch_page(st.session_state["pages"][page])
+
+
 @contextmanager
 def reported(where: str) -> Iterator[None]:
     """Turn bad input into a sentence, which :func:`show_problem` shows at ``where``."""

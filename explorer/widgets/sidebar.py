@@ -19,7 +19,7 @@ def sidebar() -> None:
     """Draw the sidebar, and the dialog that one of its buttons opened."""
     scenario = session.scenario()
     with st.sidebar:
-        _graph(scenario)
+        graph_choice(scenario)
         _failures(scenario)
         vertex_field(
             "Ask from", "from", scenario.query[0], lambda s, v: replace(s, query=(v, s.query[1]))
@@ -40,7 +40,8 @@ def sidebar() -> None:
             say(scenario.network.credit, "quiet")
 
 
-def _graph(scenario: Scenario) -> None:
+def graph_choice(scenario: Scenario) -> None:
+    """The gallery, and the buttons that open, generate or edit a graph."""
     network, titles = scenario.network, gallery.titles()
     current = network.gallery if network.gallery in titles else _OWN
     offered = ({_OWN: network.name} if current == _OWN else {}) | titles

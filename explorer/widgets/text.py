@@ -12,7 +12,8 @@ Tone = Literal["plain", "quiet", "lead", "title", "prompt", "good", "info", "err
 def say(text: str, tone: Tone = "plain") -> None:
     """Show a paragraph exactly as it is written."""
     role = ' role="alert"' if tone == "error" else ""
-    st.html(f'<p class="vfco-say vfco-{tone}"{role}>{html.escape(text)}</p>')
+    width: Literal["content", "stretch"] = "content" if tone == "prompt" else "stretch"
+    st.html(f'<p class="vfco-say vfco-{tone}"{role}>{html.escape(text)}</p>', width=width)
 
 
 def literal(text: str) -> str:

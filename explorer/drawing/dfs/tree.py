@@ -52,7 +52,7 @@ def tree_panel(
         if predictions and scenario.predicted
         else "Cut at the failed vertices",
         weight=1.15,
-        pitch=64,
+        pitch=84,
         frame=f"{scenario.network.key} {bool(hidden)}",
         empty="Every vertex is predicted to fail, so there is no tree." if scenario.graph.n else "",
     )
@@ -196,6 +196,8 @@ class _Drawing:
                 tags=[*tags, *self._keys(unseen)],
                 virtual=True,
             )
+        if len(self.colouring.pieces) == 1 and not self.colouring.state.missed:
+            return  # shading an uncut tree would only hide its edges
         for root in members.keys() & self.colouring.pieces.keys():
             label, tags = self.colouring.label(root), self.colouring.paint(root).tags
             self.panel.region(self.colouring.colour(root), members[root], arcs[root], label, tags)

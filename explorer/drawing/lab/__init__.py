@@ -1,0 +1,1 @@
+"""The prediction-error experiment as charts, each with a sentence on what it shows."""

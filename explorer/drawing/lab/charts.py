@@ -1,0 +1,281 @@
+"""The charts of a sweep. Every sentence is computed from the rows beside it."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from statistics import fmean, median
+
+from explorer.drawing.lab.specs import TRUST, Axis, Point, Spec, edge_types_chart, trials_chart
+from explorer.drawing.units import duration, memory, rounded
+from vfco_engine.experiments import Measurement
+
+Read = Callable[[Measurement], float]
+
+_DECADES = [10.0**power for power in range(1, 9)]
+_ETA = "prediction error η"
+_SIZE_TITLES = {"predicted": "predicted failures |D̂|", "n": "vertices n"}
+
+
+@dataclass(frozen=True)
+class Chart:
+    key: str
+    title: str
+    spec: Spec | None
+    sentence: str
+
+    @property
+    def caption(self) -> str:
+        """The sentence, with no line break inside "η = 4"."""
+        return self.sentence.replace(" = ", "\u00a0=\u00a0")
+
+
+@dataclass(frozen=True)
+class Unit:
+    """Counted operations, or measured time."""
+
+    title: str
+    update: Read
+    query: Read
+    say: Callable[[float], str]
+
+
+UNITS = {
+    "Counted operations": Unit(
+        "operations",
+        lambda row: row.work,
+        lambda row: row.query_work,
+        lambda x: f"{rounded(x)}\u00a0ops",
+    ),
+    "Measured time": Unit(
+        "microseconds",
+        lambda row: row.update_seconds * 1e6,
+        lambda row: row.query_seconds * 1e6,
+        lambda x: duration(x / 1e6),
+    ),
+}
+
+
+class _Series:
+    """The rows of one series, as points and as medians along the field that varies."""
+
+    def __init__(self, rows: Sequence[Measurement], series: str, field: str) -> None:
+        self.rows = [(i, row) for i, row in enumerate(rows) if row.series == series]
+        self.field = field
+        self.xs: list[int] = sorted({getattr(row, field) for _, row in self.rows})
+
+    def points(self, read: Read, only: str = "", line: str = "") -> list[Point]:
+        return [
+            Point(i, line or row.oracle, getattr(row, self.field), read(row))
+            for i, row in self.rows
+            if only in ("", row.oracle)
+        ]
+
+    def medians(self, read: Read, oracle: str) -> dict[int, float]:
+        values: dict[int, list[float]] = defaultdict(list)
+        for point in self.points(read, oracle):
+            values[int(point.x)].append(point.y)
+        return {x: median(ys) for x, ys in sorted(values.items())}
+
+
+def charts_of(rows: Sequence[Measurement], unit: Unit) -> list[Chart]:
+    """Every chart that the rows allow. A stopped run gives fewer."""
+    rows = _whole_points(rows)
+    error = _Series(rows, "error", "eta")
+    by_size, by_n = _Series(rows, "prediction-size", "predicted"), _Series(rows, "graph-size", "n")
+    charts = []
+    if error.rows:
+        charts += [_wrong(error), _update(error, unit), _query(error, unit), _size_of_m(error)]
+    charts += [_flat(series, unit) for series in (by_size, by_n) if len(series.xs) > 1]
+    if len(by_size.xs) > 1:
+        charts += _price(by_size)
+    if len(by_n.xs) > 1:
+        charts.append(_payback(error, by_n))
+    return charts
+
+
+def _whole_points(rows: Sequence[Measurement]) -> Sequence[Measurement]:
+    """A run may stop between two oracles of one trial; "recompute" is always the last."""
+    ends = [i + 1 for i, row in enumerate(rows) if row.oracle == "recompute"]
+    return rows[: max(ends, default=0)]
+
+
+def _eta_axis(error: _Series) -> Axis:
+    return Axis(_ETA, format="d", ticks=error.xs[:: 1 + len(error.xs) // 8])
+
+
+def _cost_axis(title: str, points: Sequence[Point]) -> Axis:
+    top = max(point.y for point in points)
+    if top < 30:
+        return Axis(title, format="~r")
+    return Axis(f"{title}, log scale", "symlog", ",d", [0, *_DECADES])
+
+
+def _wrong(error: _Series) -> Chart:
+    trust = error.points(lambda row: row.trust_wrong or 0, "prediction", TRUST)
+    oracle = error.points(lambda row: row.oracle_wrong or 0, "prediction")
+    last = error.xs[-1]
+    usual = median(point.y for point in trust if point.x == last)
+    worst = max(trust, key=lambda point: point.y)
+    errors = max(row.oracle_wrong or 0 for _, row in error.rows)
+    sentence = (
+        f"At η = {last}, trusting the prediction is wrong about {usual:.1%} of the surviving pairs "
+        f"(worst trial: {worst.y:.1%}, at η = {worst.x}). "
+    )
+    sentence += (
+        f"AN ORACLE WAS WRONG on up to {errors:.2%}." if errors else "The oracles got none wrong."
+    )
+    spec = trials_chart(
+        trust + oracle, _eta_axis(error), Axis("pairs answered wrongly", format="~%")
+    )
+    return Chart("wrong", "Why not just trust the prediction?", spec, sentence)
+
+
+def _reference(
+    error: _Series, read: Read, oracle: str, power: int, ceiling: float
+) -> list[tuple[float, float]]:
+    """c·η^power through the oracle's median at the first η ≥ 2, up to the top of the chart."""
+    medians = {eta: cost for eta, cost in error.medians(read, oracle).items() if eta >= 2 and cost}
+    if not medians:
+        return []
+    start = min(medians)
+    etas = [start + (error.xs[-1] - start) * i / 40 for i in range(41)]
+    curve = [(eta, medians[start] * (eta / start) ** power) for eta in etas]
+    return [(eta, cost) for eta, cost in curve if cost <= ceiling]
+
+
+def _against_eta(
+    error: _Series, read: Read, unit: Unit, bounds: dict[str, tuple[str, int]]
+) -> Spec:
+    points = error.points(read)
+    top = max(point.y for point in points)
+    ceiling = top * (4 if top >= 30 else 1.3)
+    curves = {name: _reference(error, read, *bound, ceiling) for name, bound in bounds.items()}
+    references = {name: curve for name, curve in curves.items() if curve}
+    return trials_chart(points, _eta_axis(error), _cost_axis(unit.title, points), references)
+
+
+def _update(error: _Series, unit: Unit) -> Chart:
+    ours, dfs, search, hierarchy = (
+        error.medians(unit.update, name)
+        for name in ("prediction", "dfs", "recompute", "hierarchy-prediction")
+    )
+    last = error.xs[-1]
+    losing = [eta for eta in ours if search[eta] < ours[eta]]
+    if not losing:
+        verdict = "Recomputing never wins here."
+    elif losing == [eta for eta in ours if eta >= losing[0]]:
+        verdict = (
+            f"Recomputing wins from η = {losing[0]} on."
+            if losing[0]
+            else "Recomputing always wins here."
+        )
+    else:
+        verdict = f"Recomputing wins at η = {', '.join(map(str, losing))}."
+    sentence = (
+        f"At η = {last} an update takes {unit.say(ours[last])} with the prediction, "
+        f"{unit.say(dfs[last])} without, and {unit.say(search[last])} by search. {verdict}"
+    )
+    if hierarchy:
+        sentence += f" The hierarchy takes {unit.say(hierarchy[last])}."
+    bounds = {"∝ η⁴": ("prediction", 4), "∝ η²": ("hierarchy-prediction", 2)}
+    return Chart("update", "Update cost", _against_eta(error, unit.update, unit, bounds), sentence)
+
+
+def _query(error: _Series, unit: Unit) -> Chart:
+    ours, search = (error.medians(unit.query, name) for name in ("prediction", "recompute"))
+    first, last = error.xs[0], error.xs[-1]
+    sentence = (
+        f"A query takes {unit.say(ours[first])} at η = {first} and {unit.say(ours[last])} at "
+        f"η = {last}; the paper allows O(η). After recomputing it takes {unit.say(search[last])}."
+    )
+    spec = _against_eta(error, unit.query, unit, {"∝ η": ("prediction", 1)})
+    return Chart("query", "Query cost", spec, sentence)
+
+
+def _size_of_m(error: _Series) -> Chart:
+    counts: dict[int, list[tuple[int, ...]]] = defaultdict(list)
+    for _, row in error.rows:
+        if row.edge_types:
+            counts[row.eta].append(row.edge_types)
+    means = {
+        eta: [fmean(kind) for kind in zip(*trials, strict=True)] for eta, trials in counts.items()
+    }
+    last = means[error.xs[-1]]
+    sentence = f"At η = {error.xs[-1]}, M has {rounded(sum(last))} edges on average"
+    commonest = f"; the commonest is type {last.index(max(last)) + 1}." if any(last) else "."
+    return Chart("m", "Size of M", edge_types_chart(means), sentence + commonest)
+
+
+def _size_axis(series: _Series) -> Axis:
+    return Axis(_SIZE_TITLES[series.field], "log", ",d", series.xs)
+
+
+def _flat(series: _Series, unit: Unit) -> Chart:
+    rival, what = (
+        ("dfs", "the prediction") if series.field == "predicted" else ("recompute", "the graph")
+    )
+    first, last = series.xs[0], series.xs[-1]
+    ours, theirs = series.medians(unit.update, "prediction"), series.medians(unit.update, rival)
+    sentence = (
+        f"As {what} grows from {first:,} to {last:,} vertices, an update goes from "
+        f"{unit.say(ours[first])} to {unit.say(ours[last])}; "
+        f"{'without a prediction' if rival == 'dfs' else 'by search'}, from "
+        f"{unit.say(theirs[first])} to {unit.say(theirs[last])}."
+    )
+    if series.field == "n":
+        sentence += " These graphs are parts or chained copies of yours."
+    points = series.points(unit.update)
+    spec = trials_chart(points, _size_axis(series), _cost_axis(unit.title, points))
+    return Chart(
+        series.field, f"Update cost as {what} grows, at η = {series.rows[0][1].eta}", spec, sentence
+    )
+
+
+def _price(series: _Series) -> Iterator[Chart]:
+    first, last = series.xs[0], series.xs[-1]
+    prices: list[tuple[str, str, Read, Callable[[float], str]]] = [
+        ("time", "milliseconds", lambda row: row.build_seconds * 1e3, lambda x: duration(x / 1e3)),
+        ("memory", "kilobytes", lambda row: row.oracle_bytes / 1e3, lambda x: memory(x * 1e3)),
+    ]
+    for what, title, read, say in prices:
+        ours = series.medians(read, "prediction")
+        sentence = (
+            f"Preprocessing takes {say(ours[first])} for {first} predicted failures and "
+            f"{say(ours[last])} for {last}: each may need a reordered tree. Recomputing needs none."
+        )
+        spec = trials_chart(series.points(read), _size_axis(series), Axis(title, format=",~r"))
+        yield Chart(what, f"The price: preprocessing {what}", spec, sentence)
+
+
+def _paybacks(series: _Series) -> list[Point]:
+    """Per trial, the updates after which the time saved exceeds the time to build."""
+    search = series.medians(lambda row: row.update_seconds, "recompute")
+    ours = series.medians(lambda row: row.update_seconds, "prediction")
+    return [
+        Point(i, row.oracle, x, row.build_seconds / (search[x] - row.update_seconds))
+        for i, row in series.rows
+        if row.oracle == "prediction"
+        and max(ours[x := getattr(row, series.field)], row.update_seconds) < search[x]
+    ]
+
+
+def _payback(error: _Series, by_n: _Series) -> Chart:
+    fixed, points = by_n.rows[0][1].eta, _paybacks(by_n)
+    nearest = min(error.xs, key=lambda eta: abs(eta - fixed))
+    own = [point.y for point in _paybacks(error) if point.x == nearest]
+    sentence = f"On your graph, at η = {nearest}, " + (
+        f"preprocessing has paid for itself after {rounded(median(own))} updates."
+        if own
+        else "recomputing is faster than an update, so preprocessing never pays."
+    )
+    if not points:
+        sentence += f" Up to {by_n.xs[-1]:,} vertices, recomputing stays faster."
+        return Chart("payback", "When preprocessing has paid off", None, sentence)
+    largest = max(point.x for point in points)
+    updates = median(point.y for point in points if point.x == largest)
+    sentence += (
+        f" It first pays at {min(point.x for point in points):,} vertices; at {largest:,}, "
+        f"after {rounded(updates)} updates."
+    )
+    spec = trials_chart(points, _size_axis(by_n), _cost_axis("updates", points))
+    return Chart("payback", "When preprocessing has paid off", spec, sentence)

@@ -1,0 +1,40 @@
+"""One trial of the experiment on the canvas: the graph and M."""
+
+from dataclasses import replace
+
+from explorer.drawing.answer import error_facts
+from explorer.drawing.dfs.colouring import Colouring
+from explorer.drawing.dfs.connectivity import connectivity_panel
+from explorer.drawing.dfs.overview import overview_panel
+from explorer.drawing.graph import graph_panel, status_legend
+from explorer.drawing.layouts import is_drawable
+from explorer.drawing.scene import Scene, Verdict
+from explorer.scenario import Scenario
+from vfco_engine.dfs import DfsState
+from vfco_engine.experiments.trust import share_wrong
+from vfco_engine.search import component_labels
+
+
+def trial_scene(trial: Scenario, state: DfsState) -> Scene:
+    """The banner sets what trusting the prediction gets wrong against what the oracle does."""
+    trial, colouring = replace(trial, query=(None, None)), Colouring(state)
+    if is_drawable(trial.graph):
+        graph = graph_panel(trial, colouring.paint)
+    else:
+        graph = overview_panel(trial, colouring, None)
+        graph.subtitle = f"{trial.graph.n:,} vertices, drawn by piece"
+    connectivity = connectivity_panel(trial, colouring, None)
+    connectivity.legend, connectivity.weight = [], 1.0
+    connectivity.empty = "M is empty: the prediction is right, so there is nothing to repair."
+    real, believed = (
+        component_labels(trial.graph, trial.indices(names))
+        for names in (trial.failed, trial.predicted)
+    )
+    trust, oracle = share_wrong(believed, real), share_wrong(state.component_array(), real)
+    verdict = Verdict(
+        f"Pairs wrong: {trust:.1%} on trust, {oracle:.0%} with the oracle",
+        "no" if trust else "yes",
+        reason=f"{error_facts(trial)}. The update made {sum(state.work.values()):,} operations.",
+        mismatch=f"{oracle:.2%} of its answers" if oracle else "",
+    )
+    return Scene(trial.graph, [graph, connectivity], verdict, [*colouring.legend, *status_legend()])

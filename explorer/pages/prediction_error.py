@@ -1,0 +1,211 @@
+"""Prediction error: what a wrong prediction costs, on the scenario's graph."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from explorer import gallery
+from explorer.cache import cached, recall
+from explorer.drawing.lab.charts import UNITS, Chart, charts_of
+from explorer.drawing.lab.scene import trial_scene
+from explorer.drawing.lab.specs import SELECTION
+from explorer.exports import measurement_row, table_csv
+from explorer.oracles import prediction_oracle
+from explorer.scenario import Network, Scenario
+from explorer.widgets import session
+from explorer.widgets.canvas import canvas
+from explorer.widgets.fields import bound_option
+from explorer.widgets.progress import cancelled, working
+from explorer.widgets.sidebar import graph_choice
+from explorer.widgets.text import say
+from vfco_engine.experiments import ERROR_MODELS, FAILURE_MODELS, Measurement, Outage, Sweep
+from vfco_engine.experiments.sweeps import SERIES, affordable_oracles
+
+_MOST_ERROR, _MOST_PREDICTED, _MOST_TRIALS, _MOST_SEED = 32, 64, 30, 999_999
+_CHART_HEIGHT, _CANVAS_HEIGHT = 265, 440
+_STAND_IN = "topozoo/TataNld"
+_WORST_CASE: dict[str, Any] = {
+    "lab_failures": "hubs",
+    "lab_errors": "missed",
+    "lab_predicted": 0,
+    "lab_max_error": 24,
+    "lab_trials": 2,
+    "lab_eta": 8,
+}
+
+
+def sidebar() -> None:
+    """The graph and the experiment's settings; its failures are drawn, not chosen."""
+    scenario = _subject(session.scenario())
+    sweep = _sweep(scenario)
+    with st.sidebar:
+        graph_choice(session.scenario())
+        if scenario.network is not session.scenario().network:
+            say("The example is too small to measure, so a real backbone stands in.", "quiet")
+        for label, name, models, value in (
+            ("Where vertices fail", "lab_failures", FAILURE_MODELS, sweep.failures),
+            ("How the prediction is wrong", "lab_errors", ERROR_MODELS, sweep.errors),
+        ):
+            st.selectbox(
+                label, list(models), format_func=models.__getitem__, **bound_option(name, value)
+            )
+        left, right = st.columns(2, gap="xsmall")
+        most = min(_MOST_PREDICTED, scenario.graph.n)
+        left.number_input("Predicted", 0, most, **bound_option("lab_predicted", sweep.predicted))
+        right.number_input(
+            "Largest η", 1, _MOST_ERROR, **bound_option("lab_max_error", sweep.max_error)
+        )
+        left.number_input("Trials", 1, _MOST_TRIALS, **bound_option("lab_trials", sweep.trials))
+        right.number_input("Seed", 0, _MOST_SEED, **bound_option("lab_seed", sweep.seed))
+        st.radio("Show costs as", list(UNITS), **bound_option("lab_unit", _unit(scenario)))
+        hint = "Load a graph built so that the DFS oracle needs about η⁴ probes"
+        st.button("Show η⁴ against η²", help=hint, on_click=_load_worst_case, width="stretch")
+
+
+def show() -> None:
+    """Draw the page."""
+    if st.session_state.pop("leaving-for-explore", False):
+        session.go_to("explore")
+    scenario = _subject(session.scenario())
+    sweep = _sweep(scenario)
+    if scenario.graph.n < 3:
+        say("The experiment needs a graph with at least three vertices.", "info")
+        return
+    outage = sweep.outage(scenario.graph)
+    eta = _slider(scenario, outage, sweep.etas(outage)[-1])
+    left, right = st.columns([2, 1], gap="medium")
+    with left:
+        _one_trial(_with_trial(scenario, outage, eta, 0))
+    with right:
+        rows, charts = _results(scenario, sweep)
+        for chart in charts[:1]:
+            _chart(chart, sweep, rows, _CANVAS_HEIGHT - 95)
+    for start in range(1, len(charts), 3):
+        for column, chart in zip(
+            st.columns(3, gap="medium"), charts[start : start + 3], strict=False
+        ):
+            with column:
+                _chart(chart, sweep, rows, _CHART_HEIGHT)
+    say(
+        "Each point is a trial; click one to open it on the Explore page. Lines are medians, bands "
+        "the range. Dashed curves are the papers' bounds, drawn through the first measurements. "
+        "“ops” are counted operations, all alike, though a range probe costs more than a step of a search.",
+        "quiet",
+    )
+    if rows:
+        table = partial(table_csv, list(map(measurement_row, rows)))
+        st.download_button("Download the trials as CSV", table, "vfco-sweep.csv", on_click="ignore")
+
+
+def _subject(scenario: Scenario) -> Scenario:
+    """The scenario to measure: the worked example has too few vertices to show a trend."""
+    if scenario.network.gallery != gallery.EXAMPLE:
+        return scenario
+    return replace(gallery.load(_STAND_IN), options=scenario.options)
+
+
+def _sweep(scenario: Scenario) -> Sweep:
+    usual, n = Sweep(), scenario.graph.n
+    predicted = usual.prediction_size(scenario.graph)
+    return Sweep(
+        scenario.option("lab_predicted", predicted, range(min(_MOST_PREDICTED, n) + 1)),
+        scenario.option(
+            "lab_max_error", min(usual.max_error, max(4, predicted)), range(1, _MOST_ERROR + 1)
+        ),
+        scenario.option("lab_trials", usual.trials, range(1, _MOST_TRIALS + 1)),
+        scenario.option("lab_failures", usual.failures, list(FAILURE_MODELS)),
+        scenario.option("lab_errors", usual.errors, list(ERROR_MODELS)),
+        scenario.option("lab_seed", usual.seed, range(_MOST_SEED + 1)),
+        affordable_oracles(scenario.graph),
+        SERIES,
+    )
+
+
+def _unit(scenario: Scenario) -> str:
+    return scenario.option("lab_unit", next(iter(UNITS)), list(UNITS))
+
+
+def _load_worst_case() -> None:
+    session.change(lambda _: gallery.load("generate/staircase/1250/1").with_options(**_WORST_CASE))
+
+
+def _with_trial(scenario: Scenario, outage: Outage, eta: int, trial: int) -> Scenario:
+    if outage.graph is not scenario.graph:
+        name = f"{scenario.network.name}, resized to {outage.graph.n:,}"
+        scenario = gallery.opened(Network(outage.graph, name))
+    predicted, failed = (
+        frozenset(map(str, names)) for names in (outage.predicted, outage.failed(eta, trial))
+    )
+    return replace(scenario, predicted=predicted, failed=failed)
+
+
+def _slider(scenario: Scenario, outage: Outage, most: int) -> int:
+    eta = scenario.option("lab_eta", min(4, most), range(most + 1))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown("**Prediction error η**", width="content")
+        st.slider(
+            "Prediction error η",
+            0,
+            max(most, 1),
+            label_visibility="collapsed",
+            disabled=not most,
+            **bound_option("lab_eta", eta),
+        )
+        st.button("Open in Explore", on_click=_open, args=(outage, eta, 0))
+        session.present_button()
+    return eta
+
+
+def _one_trial(trial: Scenario) -> None:
+    with working("trial") as progress:
+        state = prediction_oracle(trial, progress).update(trial.failed)
+    canvas(
+        trial_scene(trial, state),
+        "lab",
+        on_event=lambda event: None,
+        height=_CANVAS_HEIGHT,
+        toolbar=False,
+    )
+
+
+def _results(scenario: Scenario, sweep: Sweep) -> tuple[list[Measurement], list[Chart]]:
+    """The finished experiment or, after Cancel, the rows that it got to."""
+    key, unit = ("sweep", scenario.network.key, sweep), _unit(scenario)
+    rows: list[Measurement] | None = recall(key)
+    if rows is None and cancelled("sweep", key):
+        rows = st.session_state["rows-so-far"]
+        return rows or [], charts_of(rows or [], UNITS[unit])
+    with working("sweep", key) as progress:
+        if rows is None:
+            rows = st.session_state["rows-so-far"] = []
+            for row in sweep.run(scenario.graph, progress):
+                rows.append(row)
+    finished = cached(key, lambda: rows)
+    return finished, cached(
+        (*key, unit, id(finished)), lambda: (finished, charts_of(finished, UNITS[unit]))
+    )[1]
+
+
+def _chart(chart: Chart, sweep: Sweep, rows: list[Measurement], height: int) -> None:
+    on_select: Any = partial(_open_selected, chart.key, sweep, rows)
+    with st.container(gap=None):
+        say(chart.title, "heading")
+        if chart.spec is not None:
+            selectable = {"on_select": on_select} if "layer" in chart.spec else {}
+            st.vega_lite_chart(
+                spec=chart.spec, key=f"chart-{chart.key}", height=height, **selectable
+            )
+        say(chart.caption, "caption")
+
+
+def _open_selected(key: str, sweep: Sweep, rows: list[Measurement]) -> None:
+    for point in st.session_state[f"chart-{key}"]["selection"].get(SELECTION, ())[:1]:
+        row = rows[point["row"]]
+        _open(sweep.outage(_subject(session.scenario()).graph, row), row.eta, row.trial)
+
+
+def _open(outage: Outage, eta: int, trial: int) -> None:
+    opened = session.change(lambda scenario: _with_trial(_subject(scenario), outage, eta, trial))
+    st.session_state["leaving-for-explore"] = opened
