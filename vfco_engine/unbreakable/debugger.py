@@ -27,11 +27,10 @@ class Witness:
     """How many vertices of the bag each of them holds."""
 
     def __str__(self) -> str:
-        cause = f"Deleting {listed(self.separator)} splits" if self.separator else "No path joins"
+        cause = f"Without {listed(self.separator)}" if self.separator else "Even with no failure"
         return (
-            f"{cause} {'the cone of ' if self.separator else 'two parts of '}{bag_name(self.node)}"
-            f": one side holds {counted(self.held[0], 'vertex', 'vertices')} of the bag, "
-            f"and another holds {self.held[1]:,}."
+            f"{cause}, two parts of the cone of {bag_name(self.node)} hold "
+            f"{self.held[0]:,} and {self.held[1]:,} vertices of its bag."
         )
 
 

@@ -75,13 +75,18 @@ def parse_td(
     """
     if len(content) > MAX_FILE_BYTES:
         raise LimitError(f"The decomposition is past the limit of {MAX_FILE_BYTES >> 20} MB.")
+    reader = _Reader(as_graph(graph), file)
+    for reader.line, text in enumerate(as_text(content).splitlines(), 1):
+        reader.take(text.strip())
+    return reader.finish()
+
+
+def as_text(content: str | bytes) -> str:
+    """A file's content as text, without a byte-order mark."""
     if isinstance(content, bytes):
         wide = content[:2] in (b"\xff\xfe", b"\xfe\xff")
         content = content.decode("utf-16" if wide else "utf-8", errors="replace")
-    reader = _Reader(as_graph(graph), file)
-    for reader.line, text in enumerate(content.lstrip("\ufeff").splitlines(), 1):
-        reader.take(text.strip())
-    return reader.finish()
+    return content.lstrip("\ufeff")
 
 
 def _numbering(graph: Graph) -> tuple[Sequence[int], list[str]]:

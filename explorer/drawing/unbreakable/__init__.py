@@ -1,0 +1,1 @@
+"""Pictures of the unbreakable-decomposition oracle and of the decomposition debugger."""

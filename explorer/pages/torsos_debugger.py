@@ -1,0 +1,174 @@
+"""The debugger: bring a PACE decomposition, see each check, and the counterexample to any."""
+
+from dataclasses import replace
+from functools import partial
+from importlib.resources import files
+
+import streamlit as st
+
+from explorer import gallery
+from explorer.cache import cached, recall
+from explorer.drawing.scene import Tool
+from explorer.drawing.unbreakable.faults import debugger_scene
+from explorer.drawing.unbreakable.settings import MOST_K, chosen_k, own_decomposition
+from explorer.pages.torsos_building import ask_if_costly, edit_button, oracle_for
+from explorer.scenario import Scenario
+from explorer.widgets import session
+from explorer.widgets.canvas import canvas
+from explorer.widgets.fields import bound, bound_option
+from explorer.widgets.progress import working
+from explorer.widgets.text import say
+from vfco_engine.unbreakable import (
+    Decomposition,
+    Diagnosis,
+    Finding,
+    diagnose,
+    parse_td,
+    regularize,
+    write_td,
+)
+from vfco_engine.unbreakable.pace import as_text
+
+SAMPLE = "sample/winding-river"
+_FAULTY = "winding-river-faulty.td"
+_MOST_EDITED = 100_000
+"""A longer text is not put in the editor."""
+
+
+def debugger(scenario: Scenario) -> None:
+    """Draw the debugger, on the built decomposition until the user brings one."""
+    picture, side = st.columns([3, 1], gap="small")
+    with side:
+        _source(scenario)
+    with picture:
+        with working("td"):
+            own = own_decomposition(scenario)
+        decomposition = own if own is not None else _built(scenario)
+    with side:
+        k, q = _claim(scenario, decomposition, own is not None)
+    with picture:
+        diagnosis = _diagnosis(scenario, decomposition, k, q)
+    with side:
+        fault = _checks(diagnosis, decomposition)
+        _actions(decomposition, diagnosis, own is not None)
+    with picture:
+        title = "The built tree" if own is None else "Your tree"
+        scene = debugger_scene(scenario, decomposition, diagnosis, fault, title)
+        undo = Tool("undo", "Undo", "Undo the last change (Ctrl+Z)", bool(session.history().past))
+        canvas(scene, "debugger", actions=[undo])
+
+
+def _built(scenario: Scenario) -> Decomposition:
+    plain = replace(scenario, failed=frozenset()).with_options(sparsify=None)
+    return oracle_for(plain).decomposition
+
+
+def _diagnosis(
+    scenario: Scenario, decomposition: Decomposition, k: int, q: int | None
+) -> Diagnosis:
+    key = "diagnosis", scenario.network.key, scenario.option("td", ""), decomposition.root, k, q
+    if recall(key) is None:
+        ask_if_costly(scenario, k)
+    with working("diagnosis") as progress:
+        return cached(key, lambda: diagnose(decomposition, k, q, progress))
+
+
+def _source(scenario: Scenario) -> None:
+    """Upload, edit or forget the text."""
+    text = scenario.option("td", "")
+    with st.container(horizontal=True, gap="xxsmall"):
+        with st.popover("Open .td", type="secondary" if text else "primary"):
+            st.file_uploader("A PACE .td file for this graph", key="td-file", on_change=_upload)
+            edit_button("Try a faulty example", _faulty_example)
+        with st.popover("Edit", disabled=len(text) > _MOST_EDITED):
+            hint = "s td BAGS LARGEST VERTICES\nb 1 VERTEX VERTEX ...\nb 2 ...\n1 2"
+            shown = bound("td-text", text[:_MOST_EDITED], _edited)
+            st.text_area("Ctrl+Enter checks it", height=380, width=420, placeholder=hint, **shown)
+        if text:
+            edit_button("Forget", partial(_edited, text=""))
+    session.show_problem("td-file")
+
+
+def _claim(scenario: Scenario, decomposition: Decomposition, own: bool) -> tuple[int, int | None]:
+    k = chosen_k(scenario)
+    claimed = scenario.option("td_q", -1, range(scenario.graph.n + 1))
+    q = claimed if claimed >= 0 else None
+    with st.container(horizontal=True, gap="xsmall", wrap=False):
+        st.number_input("k", 0, MOST_K, help="The most failures", **bound_option("torso_k", k))
+        st.number_input(
+            "q",
+            0,
+            scenario.graph.n,
+            value=None,
+            placeholder="least",
+            help="Check that every bag is (q, k)-unbreakable. Empty: only find the least q.",
+            **bound_option("td_q", q),
+        )
+        if own and len(decomposition):
+            root = bound(
+                "td-root", decomposition.root + 1, lambda s, t: s.with_options(td_root=t - 1)
+            )
+            hint = "A .td file has no root, but cones and regularity depend on it."
+            st.number_input("Root", 1, len(decomposition), help=hint, **root)
+    return k, q
+
+
+def _checks(diagnosis: Diagnosis, decomposition: Decomposition) -> Finding | None:
+    """List the checks, and return the failed one to draw."""
+    faults = {check.name: check for check in diagnosis.checks if not check.ok}
+    for name in faults:
+        say(f"✗ {name}", "error")
+    drawn = next(iter(faults), None)
+    if len(faults) > 1:
+        drawn = st.selectbox("Counterexample to", list(faults))
+    lines = [f"✓ {check.name}" for check in diagnosis.checks if check.ok]
+    if diagnosis.least_q is None:
+        lines.append("Regularity and unbreakability wait until the axioms hold.")
+    say("\n".join([*lines, *decomposition.notes]), "quiet")
+    return None if drawn is None else faults[drawn]
+
+
+def _actions(decomposition: Decomposition, diagnosis: Diagnosis, own: bool) -> None:
+    def regular(scenario: Scenario) -> Scenario:
+        return _edited(scenario, write_td(regularize(decomposition))).with_options(td_root=None)
+
+    button = partial(edit_button, width="stretch")
+    if not own:
+        hint = "Put this decomposition in the editor, to change it"
+        button("Start from this one", lambda s: _with_td(s, write_td(decomposition)), help=hint)
+    elif diagnosis.usable:
+        hint = "The other views use your decomposition, with its least q"
+        button("Run the oracle on it", lambda s: s.with_options(torso_view="query"), help=hint)
+    elif diagnosis.least_q is not None:
+        button("Make it regular", regular, help="Split and trim bags; none grows")
+    st.download_button(
+        "Download .td",
+        lambda: write_td(decomposition),
+        "vfco-decomposition.td",
+        "text/plain",
+        on_click="ignore",
+        icon=":material/download:",
+        width="stretch",
+    )
+
+
+def _upload() -> None:
+    if (file := st.session_state["td-file"]) is not None:
+        session.change(lambda s: _with_td(s, file.getvalue(), file.name), "td-file")
+
+
+def _faulty_example(_: Scenario) -> Scenario:
+    text = files("sample_graphs").joinpath(_FAULTY).read_text(encoding="utf-8")
+    return _with_td(gallery.load(SAMPLE), text).with_options(torso_view="debugger")
+
+
+def _edited(scenario: Scenario, text: str) -> Scenario:
+    """Keep the text even if it cannot be read yet: the page then says why."""
+    return scenario.with_options(td=text.strip() or None, bag=None, other_bag=None)
+
+
+def _with_td(scenario: Scenario, content: str | bytes, file: str | None = None) -> Scenario:
+    """Take a new decomposition, with the k and q that it claims."""
+    read = parse_td(content, scenario.graph, file)
+    scenario = _edited(scenario, as_text(content)).with_options(td_root=None, td_q=read.q)
+    return scenario if read.k is None else scenario.with_options(torso_k=read.k)

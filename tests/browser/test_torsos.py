@@ -1,0 +1,79 @@
+"""The page "Torsos & profiles" and its debugger, in Chromium."""
+
+from dataclasses import replace
+from importlib.resources import files
+
+from playwright.sync_api import expect
+
+from explorer import gallery
+from vfco_engine.unbreakable import diagnose, read_td
+
+RIVER = gallery.load("sample/winding-river")
+FAULTY = files("sample_graphs").joinpath("winding-river-faulty.td").read_text(encoding="utf-8")
+
+
+def panel(app, key):
+    return app.page.locator(f"[data-panel={key}]")
+
+
+def crossed_out(app):
+    (after,) = (found for found in app.scene()["panels"] if found["key"] == "after")
+    return sum(edge.get("label") == "✗" for edge in after["edges"])
+
+
+def test_profiles_torsos_bags_and_the_query(app):
+    app.open("torsos", RIVER.with_options(bag=6))
+    expect(app.verdict).to_have_text("1 and 27 are connected")
+    assert crossed_out(app) == 2
+    app.point("28-36", "before")
+    expect(panel(app, "before").locator(".tip")).to_have_text("A real path: 28 – 30 – 32 – 34 – 36")
+    app.click("32")
+    assert crossed_out(app) == 0
+
+    app.choose("Torso")
+    expect(panel(app, "parts")).to_contain_text("B5 → B6 → B7")
+    app.settle()
+    app.click("B6", "tree")
+    expect(panel(app, "detail")).to_contain_text("Torso of B6 and B7")
+    app.choose("Bag")
+    expect(panel(app, "detail")).to_contain_text("Bag graph of B6")
+
+    app.choose("Query")
+    expect(panel(app, "detail")).to_contain_text("Lifting the query")
+    app.page.locator(".player").get_by_role("button", name="Query").click()
+    expect(app.sentence).to_have_text("1 starts in the margin of B4.")
+    app.page.keyboard.press("ArrowRight")
+    expect(app.sentence).to_contain_text("so 1 reaches 5 in B3")
+
+
+def test_a_broken_decomposition_is_named_mended_and_run(app):
+    def upload(text):
+        file = {"name": "mine.td", "mimeType": "text/plain", "buffer": text.encode()}
+        app.page.locator("[data-testid=stPopoverBody] input[type=file]").set_input_files(file)
+
+    app.open("torsos", RIVER.with_options(torso_view="debugger"))
+    expect(app.verdict).to_have_text("Valid, regular and (4, 2)-unbreakable")
+    app.page.get_by_role("button", name="Open .td").click()
+    upload("s td 1 1 5")
+    expect(app.page.get_by_role("alert")).to_contain_text(
+        "mine.td, line 1: it is for a graph with 5"
+    )
+    upload(FAULTY)
+    expect(app.verdict).to_have_text("Not a tree decomposition")
+    expect(app.page.locator(".reason")).to_have_text("No bag holds both ends of the edge 14 – 16.")
+    upload(FAULTY.replace("b 2 13", "b 2 13 14").replace("b 5 33", "b 5 28 33"))
+    expect(app.verdict).to_have_text("A bag can be broken")
+    app.page.keyboard.press("Escape")
+
+    saved = app.download(app.page.get_by_role("button", name="Download .td").click)
+    assert diagnose(read_td(saved, RIVER.graph), 2).least_q == 6
+    app.press("Run the oracle on it")
+    expect(panel(app, "tree")).to_contain_text("Your tree")
+    expect(app.page.locator(".facts")).to_contain_text("q = 6")
+
+
+def test_a_costly_k_is_refused_before_starting(app):
+    app.open("torsos", replace(RIVER, failed=frozenset(map(str, range(2, 11)))))
+    expect(app.page.get_by_text("k = 9 is too costly")).to_be_visible()
+    app.page.get_by_role("button", name="Use k =").click()
+    expect(app.page.locator(".facts")).to_contain_text("important")
