@@ -1,6 +1,7 @@
 """The witness search and the construction, against trying every separator."""
 
 import random
+from collections import Counter
 
 import networkx as nx
 import numpy as np
@@ -122,10 +123,27 @@ def test_a_graph_that_cannot_be_broken_is_one_bag():
     assert len(decompose(nx.grid_2d_graph(12, 12), 3)) == 1
 
 
-def test_a_long_path_stays_shallow():
-    decomposition = decompose(nx.path_graph(5000), 1)
-    assert max(decomposition.tree.depth) < 100
-    assert max(map(len, decomposition.bags)) <= 8
+@pytest.mark.parametrize(("k", "seeds"), [(1, 60), (2, 30)])
+def test_halving_at_cliques(k, seeds, monkeypatch):
+    cuts, find = Counter(), construction._above_a_clique
+
+    def spy(cone, adhesion, k):
+        half = find(cone, adhesion, k)
+        cuts[half is not None] += 1
+        return half
+
+    monkeypatch.setattr(construction, "_above_a_clique", spy)
+    monkeypatch.setattr(construction, "_LARGE_CONE", 0)
+    for seed in range(seeds):
+        assert_as_promised(narrow_graph(1000 + seed, 30, 50), k)
+    assert min(cuts[True], cuts[False]) > 5
+
+
+def test_a_long_ladder_keeps_small_adhesions_and_a_long_cycle_stays_shallow():
+    assert decompose(nx.ladder_graph(1000), 2).max_adhesion == 2
+    cycle = decompose(nx.cycle_graph(3000), 2)
+    assert max(cycle.tree.depth) < 60
+    assert diagnose(cycle, 2, 4).ok
 
 
 def test_the_words_of_the_paper():

@@ -6,11 +6,16 @@ vertices on each side, it is tightened to a minimum cut, and one side leaves the
 the cut and the adhesion. Each component of what left becomes a child. Its adhesion is at most
 the cut and the k adhesion vertices of that side, and since the cut is a minimum one, no earlier
 child's adhesion grows. Only the exact search of :mod:`.witness` ever declares a bag finished.
+
+A long chain must not be searched once per link. So a large cone is first halved at a clique,
+if it can be: what hangs from a clique changes no connectivity above it, and is decomposed apart.
+Failing that, a large cone gets its bag in the middle, at the price of larger adhesions.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
+from itertools import combinations
 
 import networkx as nx
 import numpy as np
@@ -22,17 +27,18 @@ from vfco_engine.steps import Progress, no_progress
 from vfco_engine.unbreakable.axioms import check_axioms, require
 from vfco_engine.unbreakable.cones import Cone, Cones
 from vfco_engine.unbreakable.decomposition import Decomposition
-from vfco_engine.unbreakable.flow import FREE, SINK, minimum_cut, network
+from vfco_engine.unbreakable.flow import FREE, SINK, Network, minimum_cut, network
 from vfco_engine.unbreakable.witness import breadth_first, large_sides
 
 _LARGE_CONE = 256
-"""A larger cone gets its bag in the middle, so that a long chain is not searched once per link."""
 _Tick = Callable[[float], None]
 """Reports how many vertices' worth of the current bag's work is done."""
+_Choice = Callable[[Cone, int, _Tick], tuple[Bools, bool]]
+"""Picks vertices of a cone, and says whether they are its bag or a smaller cone to do first."""
 
 
 def decompose(graph: Graph | nx.Graph, k: int, progress: Progress = no_progress) -> Decomposition:
-    """Build the decomposition for ``k`` failures. Its nodes are numbered in preorder.
+    """Build the decomposition for ``k`` failures. Parents are numbered before their children.
 
     Examples
     --------
@@ -42,8 +48,12 @@ def decompose(graph: Graph | nx.Graph, k: int, progress: Progress = no_progress)
     """
     graph, k = as_graph(graph), check_bound("k", k)
 
-    def settle(cone: Cone, adhesion: int, tick: _Tick) -> Bools:
-        return _Bag(cone.graph, adhesion, k).settle(tick)
+    def settle(cone: Cone, adhesion: int, tick: _Tick) -> tuple[Bools, bool]:
+        if adhesion and cone.graph.n > _LARGE_CONE:
+            half = _above_a_clique(cone.graph, adhesion, k)
+            if half is not None:
+                return half, False
+        return _Bag(cone.graph, adhesion, k).settle(tick), True
 
     unbreakable_below = 4 * k + 2 if k else graph.n + 1
     return replace(_top_down(graph, settle, unbreakable_below, progress), q=2 * k, k=k)
@@ -63,18 +73,15 @@ def regularize(decomposition: Decomposition, progress: Progress = no_progress) -
     require(check_axioms(decomposition))
     rank = np.array(decomposition.tree.rank, np.int32)[list(decomposition.home)]
 
-    def topmost_margin(cone: Cone, adhesion: int, _: _Tick) -> Bools:
+    def topmost_margin(cone: Cone, adhesion: int, _: _Tick) -> tuple[Bools, bool]:
         ranks = rank[cone.vertices]
-        members: Bools = ranks <= ranks[adhesion:].min()
-        return members
+        return ranks <= ranks[adhesion:].min(), True
 
     return _top_down(decomposition.graph, topmost_margin, 0, progress)
 
 
-def _top_down(
-    graph: Graph, choose: Callable[[Cone, int, _Tick], Bools], least: int, progress: Progress
-) -> Decomposition:
-    """Choose a bag in each cone of at least ``least`` vertices; what is left splits into cones."""
+def _top_down(graph: Graph, choose: _Choice, least: int, progress: Progress) -> Decomposition:
+    """Choose in each cone of at least ``least`` vertices; what is left splits into cones."""
     cones = Cones(graph)
     bags: list[tuple[int, ...]] = []
     tree_edges: list[tuple[int, int]] = []
@@ -86,21 +93,57 @@ def _top_down(
         progress("Choosing the bags", done)
 
     whole = Cone(graph, np.arange(graph.n, dtype=np.int32))
-    parts = list(whole.split(np.zeros(graph.n, np.bool_))) if graph.n else []
-    pending = [(0, *part) for part in reversed(parts)]  # later roots hang from the first
+    pending = list(whole.split(np.zeros(graph.n, np.bool_)))[::-1] if graph.n else []
+    home = np.zeros(graph.n, np.int32)
     while pending:
-        parent, adhesion, component = pending.pop()
-        node, bag = len(bags), np.concatenate((adhesion, component))
-        if len(bag) >= least:
+        adhesion, component = pending.pop()
+        if len(adhesion) + len(component) >= least:
             cone = cones.cut(adhesion, component)
-            members = choose(cone, len(adhesion), tick)
-            bag = cone.vertices[members]
-            pending += [(node, *part) for part in cone.split(members)][::-1]
-        bags.append(tuple(sorted(bag.tolist())))
-        tree_edges += [(parent, node)] if node else []
-        placed += len(bag) - len(adhesion)
+            members, is_bag = choose(cone, len(adhesion), tick)
+            component = cone.vertices[members][len(adhesion) :]
+            pending += list(cone.split(members))[::-1]
+            if not is_bag:
+                pending.append((adhesion, component))
+                continue
+        node = home[component] = len(bags)
+        bags.append(tuple(sorted([*adhesion.tolist(), *component.tolist()])))
+        if node:  # below the topmost bag that holds the adhesion; later roots below the first
+            tree_edges.append((int(home[adhesion].max(initial=0)), node))
+        placed += len(component)
         tick(0)
     return Decomposition(graph, tuple(bags), tuple(tree_edges))
+
+
+def _balanced_cuts(net: Network, members: Bools, k: int) -> Iterator[tuple[Ints, Ints]]:
+    """A guess that halves long graphs: cut the nearest third of ``members`` from the furthest.
+
+    Yields the near side and the cut, then the same for a third that is a little smaller.
+    """
+    order = np.zeros(1, np.int32)
+    net.role[:] = FREE
+    for _ in range(2):
+        order = breadth_first(net.offsets, net.targets, net.role, order[-1:])
+        order = order[members[order]]
+    third = len(order) // 3
+    net.role[order[-third:]] = SINK
+    for size in range(third, max(0, third - 2 * k), -1):
+        small, near, cut = minimum_cut(net, order[:size], k)
+        if not small:
+            return
+        yield near, cut
+
+
+def _above_a_clique(cone: Graph, adhesion: int, k: int) -> Bools | None:
+    """A balanced cut that is a clique, with the side that has all of the adhesion; or None."""
+    kept = np.ones(cone.n, np.bool_)
+    for near, cut in _balanced_cuts(network(cone), kept, k):
+        if all(v in cone.adjacent(u) for u, v in combinations(cut.tolist(), 2)):
+            kept[near] = False
+            if not kept[:adhesion].all():
+                kept = ~kept
+                kept[cut] = True
+            return kept if kept[:adhesion].all() and adhesion < kept.sum() < cone.n else None
+    return None
 
 
 class _Bag:
@@ -119,26 +162,18 @@ class _Bag:
             broken = True
             while broken:
                 broken = False
-                while (half := self._balanced_side()) is not None:
-                    self._shrink(half)
+                self._halve()
                 for side in large_sides(self._cone, members, 2 * k, order, report):
                     self._shrink(side)
                     broken = True
         return members
 
-    def _balanced_side(self) -> Ints | None:
-        """A guess that halves long bags: try to cut the nearest third from the furthest."""
-        third = int(np.count_nonzero(self._members)) // 3
-        if third <= 8 * self._k:
-            return None
-        net, order = self._net, np.zeros(1, np.int32)
-        net.role[:] = FREE
-        for _ in range(2):
-            order = breadth_first(net.offsets, net.targets, net.role, order[-1:])
-            order = order[self._members[order]]
-        net.role[order[-third:]] = SINK
-        small, side, _ = minimum_cut(net, order[:third], self._k)
-        return side if small else None
+    def _halve(self) -> None:
+        while np.count_nonzero(self._members) > 24 * self._k:
+            found = next(_balanced_cuts(self._net, self._members, self._k), None)
+            if found is None:
+                return
+            self._shrink(found[0])
 
     def _shrink(self, side: Ints) -> None:
         """Take a minimum cut between the members in ``side`` and the others, and drop a side."""
