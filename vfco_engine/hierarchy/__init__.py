@@ -14,12 +14,14 @@ from vfco_engine.hierarchy.estimate import estimate_build_seconds
 from vfco_engine.hierarchy.levels import Hierarchy
 from vfco_engine.hierarchy.oracle import HierarchyOracle
 from vfco_engine.hierarchy.prediction import HierarchyPredictionOracle
+from vfco_engine.hierarchy.state import HierarchyState
 
 __all__ = [
     "BUILDERS",
     "Hierarchy",
     "HierarchyOracle",
     "HierarchyPredictionOracle",
+    "HierarchyState",
     "build_hierarchy",
     "estimate_build_seconds",
     "hypergraph_expander_decomposition",

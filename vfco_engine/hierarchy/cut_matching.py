@@ -20,7 +20,7 @@ DROPPED = 1 / 4
 def cut_or_tree(piece: Piece, terminals: Bools, phi: float, log: Log) -> Split:
     """Play until one cluster holds nearly all terminals, or the matching player finds a cut."""
     network = FlowNetwork(piece.offsets, piece.targets)
-    capacity = np.full(len(terminals), min(math.ceil(1 / phi), len(terminals)), np.int64)
+    capacity = np.full(len(terminals), math.ceil(min(1 / phi, len(terminals))), np.int64)
     cluster = np.arange(len(terminals), dtype=np.int32)
     embedding: list[Ints] = []
     while True:

@@ -35,12 +35,13 @@ def improve_tree(piece: Piece, terminals: Bools, phi: float, log: Log) -> Split:
 
     while True:
         up, depth, degree = _root_and_prune(offsets, targets, twin, terminals, used)
-        bad = degree >= DEGREE
+        bad, fresh = degree >= DEGREE, forward & ~used
         relieved = _swap(offsets, targets, twin, used, up, depth, degree, bad)
         if relieved == _NONE:
             break
-        tree = arcs[used & forward] if log.recording else arcs[:0]
-        log.move("swap", piece, edges=tree, separator=np.array([relieved]))
+        shown = used & forward & log.recording
+        detours, lowered = arcs[shown & fresh], np.array([relieved])
+        log.move("swap", piece, edges=arcs[shown], pairs=detours, separator=lowered)
     forest = arcs[used & forward & ~bad[sources] & ~bad[targets]]
     log.move("tree", piece, edges=forest, separator=bad)
     return Split(piece.vertices[bad], piece.vertices[forest])

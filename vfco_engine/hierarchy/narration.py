@@ -24,7 +24,7 @@ from vfco_engine.hierarchy.views import (
 )
 from vfco_engine.steps import Pseudocode, Trace, listed
 
-MOST_REPLAYED = 2_000
+_MOST_REPLAYED = 2_000
 """On a graph with more vertices, the steps of preprocessing leave out the builder's moves."""
 _MOST_LIT = 400
 
@@ -76,7 +76,7 @@ def tell_preprocessing(data: Affiliated, trace: Trace) -> None:
     if not isinstance(artificial, SegmentedEdges):
         off = np.flatnonzero(hierarchy.level == OFF).tolist()
         trace.step("off", f"Predicted to fail, so left out: {trace.names(off)}.", vertices=off)
-    moves = replay(hierarchy) if data.graph.n <= MOST_REPLAYED else []
+    moves = replay(hierarchy) if data.graph.n <= _MOST_REPLAYED else []
     for level, forest in enumerate(hierarchy.forests, 1):
         for move in moves:
             if move.level == level:
@@ -173,7 +173,7 @@ class Narrator:
                 self._tell_repair(repair, repairing)
             self._tell_subtrees()
         groups = classes(update.group)
-        found = listed((f"{{{listed(i + 1 for i in group)}}}" for group in groups), 5)
+        found = listed(map(_braced, groups), 5)
         text = f"The intervals form {counted(len(groups), 'connected group')}: {found}."
         trace.step("groups", text if groups else "There is no interval to connect.")
 
@@ -193,7 +193,7 @@ class Narrator:
             return
         i = self._update.interval_of(route.proxy)
         group = [j for j, g in enumerate(self._update.group) if g == self._update.group[i]]
-        place = f"lies in interval {i + 1}, of the group {{{listed(j + 1 for j in group)}}}"
+        place = f"lies in interval {i + 1}, of the group {_braced(group)}"
         if around:
             text = f"Its neighbour {trace.name(route.proxy)} survives, and {place}."
         elif vertex in self._update.restored:
@@ -260,6 +260,11 @@ class Narrator:
     @staticmethod
     def _say(intervals: Iterable[int]) -> str:
         return _numbered("interval", sorted(i + 1 for i in intervals))
+
+
+def _braced(intervals: list[int]) -> str:
+    shown = [str(i + 1) for i in intervals[:8]] + ["…"] * (len(intervals) > 8)
+    return f"{{{', '.join(shown)}}}"
 
 
 def _numbered(noun: str, numbers: list[int]) -> str:

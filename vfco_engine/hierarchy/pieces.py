@@ -67,7 +67,7 @@ class Move:
     """The side of the cut player's cut that sends flow."""
     sinks: Ints = field(default_factory=NO_VERTICES.copy)
     pairs: Ints = field(default_factory=NO_EDGES.copy)
-    """The matching of a round."""
+    """The matching of a round, or the edges that a swap adds."""
     edges: Ints = field(default_factory=NO_EDGES.copy)
     """The paths that embed the matching, or the Steiner tree so far."""
     separator: Ints = field(default_factory=NO_VERTICES.copy)

@@ -1,0 +1,124 @@
+"""The components as a tree, a row per level. Many small siblings share one node."""
+
+from collections import defaultdict
+
+import numpy as np
+
+from explorer.drawing import palette
+from explorer.drawing.hierarchy.colouring import Colouring, component_label, level_colour
+from explorer.drawing.layouts import tree_layout
+from explorer.drawing.palette import Look
+from explorer.drawing.scene import Panel, vertex_key
+from vfco_engine.graph import counted
+from vfco_engine.hierarchy.levels import ROOT
+from vfco_engine.hierarchy.views import component_key, level_key
+from vfco_engine.steps import listed
+
+AFFECTED = Look("paper", size=14, border=palette.VERMILLION, ring=palette.VERMILLION)
+INTACT = Look(size=15)
+
+_MOST_UNFOLDED = 15
+_LARGEST_KEPT = 6
+_MOST_AFFECTED = 40
+_MOST_LIT = 300
+
+
+def nesting_panel(colouring: Colouring, chosen: int | None = None) -> Panel:
+    """Components by level, one of them ``chosen``; or, with none chosen, marked if affected."""
+    hierarchy, update = colouring.hierarchy, colouring.update
+    count = len(hierarchy.component_level) - 1
+    panel = Panel(
+        "components",
+        "Nested components",
+        f"{len(update.affected):,} of {count:,} affected, each shown with its terminals"
+        if chosen is None
+        else "Each with its terminals. Click one to see its artificial edges.",
+        weight=1.35,
+        pitch=95,
+        frame=f"{colouring.scenario.network.key} {hierarchy.builder} {hierarchy.phi}",
+        empty="Every vertex is left out." if hierarchy.graph.n else "The graph is empty.",
+    )
+    nodes = _folded(colouring, chosen)
+    place = {members[0]: node for node, members in enumerate(nodes)}
+    parents = [place.get(hierarchy.component_parent.item(members[0]), -1) for members in nodes]
+    for node, (members, (x, _)) in enumerate(zip(nodes, tree_layout(parents), strict=True)):
+        level = int(hierarchy.component_level[members].min())
+        if chosen is None:
+            look = AFFECTED if members[0] in colouring.affected else INTACT
+        else:
+            look = palette.filled(level_colour(level), 15)._replace(
+                ring="ink" * (chosen in members)
+            )
+        tags = [*map(component_key, members[:_MOST_LIT]), level_key(level)]
+        if members[1:]:
+            tip = (
+                f"{len(members):,} more components, of {colouring.sizes[members].sum():,} vertices"
+            )
+            panel.node(
+                node,
+                x,
+                level,
+                INTACT._replace(shape="box", size=11),
+                f"+{len(members):,}",
+                tip=tip,
+                tags=tags[:-1],
+            )
+        else:
+            _add_component(panel, colouring, node, (x, level), members[0], look, chosen is not None)
+        if parents[node] >= 0:
+            panel.edge(parents[node], node)
+    return panel
+
+
+def _add_component(
+    panel: Panel,
+    colouring: Colouring,
+    node: int,
+    at: tuple[float, float],
+    component: int,
+    look: Look,
+    pickable: bool,
+) -> None:
+    owner, name = colouring.hierarchy.component_of, colouring.scenario.name
+    end = component + colouring.data.nesting.size.item(component)
+    inside = np.flatnonzero((component <= owner) & (owner < end))
+    terminals = inside[owner[inside] == component]
+    names = [name(v) for v in terminals[:7].tolist()]
+    short = len(terminals) <= 4 and sum(map(len, names)) <= 12
+    shown = listed(names) if len(terminals) < 7 else f"{len(terminals):,} of them"
+    panel.node(
+        node,
+        *at,
+        look,
+        component_label(component),
+        pick=component if pickable else None,
+        caption=" ".join(names) if short else counted(len(terminals), "terminal"),
+        tip=f"Component {component}, on level {at[1]}: "
+        f"{counted(len(inside), 'vertex', 'vertices')}; terminals: {shown}",
+        tags=[component_key(component)],
+        lights=[vertex_key(v) for v in inside[:_MOST_LIT].tolist()],
+    )
+
+
+def _folded(colouring: Colouring, chosen: int | None) -> list[list[int]]:
+    """The components of each node, parents first. What matters stays single, with its ancestors."""
+    parent, scenario = colouring.hierarchy.component_parent, colouring.scenario
+    if len(parent) - 1 <= _MOST_UNFOLDED:
+        return [[component] for component in range(1, len(parent))]
+    bulk = colouring.sizes + colouring.data.artificial.adjacency.sizes
+    wanted = (np.argsort(-bulk[1:], kind="stable")[:_LARGEST_KEPT] + 1).tolist()
+    if chosen is None:
+        wanted += colouring.update.affected[:_MOST_AFFECTED]
+        wanted += [colouring.intact(v) for v in scenario.indices(scenario.asked)]
+    else:
+        wanted.append(chosen)
+    kept = {ROOT}
+    for component in wanted:
+        while component not in kept:
+            kept.add(component)
+            component = parent.item(component)
+    siblings: dict[int, list[int]] = defaultdict(list)
+    for component in np.flatnonzero(np.isin(parent, list(kept))).tolist():
+        if component not in kept:
+            siblings[parent.item(component)].append(component)
+    return [[component] for component in sorted(kept - {ROOT})] + list(siblings.values())
