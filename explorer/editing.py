@@ -35,7 +35,7 @@ def with_graph(
     if positions is not None and (
         unplaced <= 1 or (2 * unplaced <= graph.n and is_drawable(graph))
     ):
-        positions = np.round(completed(graph, positions), 4)
+        positions = np.where(np.isnan(positions), completed(graph, positions).round(1), positions)
     else:
         positions = None
     placed = Graph(graph.vertices, graph.edge_array, positions=positions)

@@ -23,3 +23,11 @@ def corpus():
     if not folder:
         pytest.skip("VFCO_CORPUS is not set")
     return Path(folder)
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Give all browser tests to one worker, so that they share a server and a browser."""
+    for item in items:
+        if item.path.parent.name == "browser":
+            item.add_marker(pytest.mark.xdist_group("browser"))

@@ -14,7 +14,7 @@ function marksOf(picture) {
     ...picture.regions.map(faded("region")),
     ...[...glowing].map(glow),
     ...picture.visibleLines.sort((a, b) => a.width - b.width).map(faded("line")),
-    ...picture.glyphs.map(faded("glyph")),
+    ...picture.glyphs.toSorted((a, b) => a.rank - b.rank).map(faded("glyph")),
     ...[...inner, ...picture.labels(glowing)].map(faded("text")),
   ];
 }

@@ -51,7 +51,7 @@ function chooseBends(glyphs, lines, frame) {
 /** The label written inside a glyph, if it fits there. */
 function innerLabel(theme, glyph, scale) {
   const { label, look, r } = glyph;
-  if (!label || (r < 9.5 && look.shape !== "box")) return null;
+  if (!label || (r < (look.shape === "triangle" ? 12.5 : 9.5) && look.shape !== "box")) return null;
   const size = look.shape === "box" ? 14 * scale : Math.min(17 * scale, Math.max(13, r * 1.12));
   if (look.shape !== "box" && textWidth(label, size, true) > 2 * r - 1) return null;
   return { x: glyph.x, y: glyph.y, text: label, size, bold: true, colour: isDark(colour(theme, look.fill)) ? "#ffffff" : "#111111", owner: glyph };
@@ -61,7 +61,8 @@ function innerLabel(theme, glyph, scale) {
 function placeLabels({ glyphs, lines, regions }, view, scale, pointedAt) {
   const inView = glyphs.filter((glyph) => overlap(glyph, view));
   const crowded = inView.length > MOST_PLAIN_LABELS;
-  const taken = inView.filter((glyph) => !crowded || glyph.rank > 0);
+  const notable = inView.filter((glyph) => glyph.rank > 0);
+  const taken = [...(crowded ? notable : inView)];
   const marks = [];
   const inked = lines.length > 160 ? [] : lines.flatMap((line) => pointsAlong(line, 9));
 
@@ -70,7 +71,7 @@ function placeLabels({ glyphs, lines, regions }, view, scale, pointedAt) {
     const boxes = spots(box).map((spot) => ({ ...spot, ...box }))
       .filter((at) => Math.abs(at.x - view.x) + at.half <= view.half && Math.abs(at.y - view.y) + at.r <= view.r);
     const free = (among) => boxes.find((at) => !among.some((other) => overlap(at, other)));
-    const found = (style.pill ? undefined : free([...taken, ...inked])) ?? free(taken) ?? (insist ? free(marks) : undefined);
+    const found = (style.pill ? undefined : free([...taken, ...inked])) ?? free(taken) ?? (insist ? free([...marks, ...notable]) : undefined);
     if (!found) return;
     taken.push(found);
     marks.push({ ...found, text, ...style, owner });

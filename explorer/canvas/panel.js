@@ -39,6 +39,9 @@ class PanelView {
       button("+", "Zoom in (or Ctrl and the wheel)", () => this.picture.zoomBy(1.6)),
       button("−", "Zoom out", () => this.picture.zoomBy(1 / 1.6)),
       button("Fit", "Show the whole picture", () => this.picture.fit()),
+      button("Enlarge", "Give this picture the whole width, or give it back", (event) => {
+        event.target.textContent = this.root.classList.toggle("enlarged") ? "Shrink" : "Enlarge";
+      }),
       this.menu);
     this.root = element("section", "panel", element("header", "", this.title, buttons, this.subtitle), this.picture.root, this.key);
 

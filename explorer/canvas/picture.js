@@ -87,7 +87,10 @@ class Picture {
     this.edges.remove([...this.drawn.keys()].filter((id) => !drawn.has(id)));
     if (changed.length) this.edges.update(changed);
     this.drawn = drawn;
-    this.network.body.edgeIndices.sort((a, b) => this.network.body.edges[a].options.width - this.network.body.edges[b].options.width);
+    // vis paints in the order of these lists, and what matters most belongs on top.
+    const { body } = this.network;
+    body.edgeIndices.sort((a, b) => body.edges[a].options.width - body.edges[b].options.width);
+    body.nodeIndices.sort((a, b) => this.byId.get(a).rank - this.byId.get(b).rank);
   }
 
   measure() {
@@ -103,7 +106,7 @@ class Picture {
     const room = this.data.pitch ? Math.min(1, Math.max(0.6, (height * this.zoom) / (this.bounds.y[1] - this.bounds.y[0] + 1) / 32 / this.scale)) : Math.min(1, Math.max(0.75, Math.min(width, height) / 380));
     for (const glyph of this.glyphs) {
       const size = glyph.look.size;
-      glyph.r = this.scale * Math.max(Math.min(size, 10 / this.scale), room * size, Math.min(size * growth, 9));
+      glyph.r = this.scale * Math.max(size > 10 ? 10 / this.scale : 0, room * size, Math.min(room * size * growth, 9));
       glyph.half = glyph.look.shape === "box" ? Math.max(glyph.r, textWidth(glyph.label ?? "", 14 * this.scale, true) / 2 + 8) : glyph.r;
     }
     const widest = this.glyphs.reduce((most, glyph) => Math.max(most, glyph.half), 10);

@@ -17,6 +17,8 @@ from vfco_engine.compiled import Floats
 from vfco_engine.graph import Graph, counted
 
 _NEIGHBOURHOOD = 90
+_MOST_NAMED = 10
+"""With more failures, those that were predicted no longer stand out by size and name."""
 _SIDE_COLOURS = (palette.SKY, palette.ORANGE)
 _SEPARATING = palette.VERMILLION
 _CUT_EDGE = Stroke(_SEPARATING, 2, "dashed")
@@ -123,13 +125,16 @@ def graph_panel(
     names = {v: scenario.name(v) for v in view.places}
     size = dot_size(list(names.values()))
     failed, asked = set(scenario.indices(scenario.failed)), set(scenario.indices(scenario.asked))
-    between = set(answer.between if answer else ())
+    between, walked = set(answer.between if answer else ()), set(answer.path if answer else ())
     for v, (x, y) in view.places.items():
         look, tip, tags, rank = paint(v)
         if status := status_of(scenario, names[v], predictions):
-            look, tip, rank = status[0], status[1], max(rank, 2)
+            look, tip = status
+            rank = rank if look == palette.FAILED and len(failed) > _MOST_NAMED else max(rank, 2)
         if v in asked or v in between:
             look, rank = look._replace(ring="ink" if v in asked else _SEPARATING), 3
+        elif v in walked and size < 5 and not status:  # a line alone would vanish under the dots
+            look = palette.filled("ink")
         rank = max(rank, int(v in view.centres))
         look = look._replace(size=max(size, 7.5) if rank > 1 else size)
         panel.node(v, x, y, look, names[v], vertex=v, name=names[v], tip=tip, tags=tags, rank=rank)
@@ -159,7 +164,7 @@ def dot_size(labels: Sequence[str]) -> float:
         return 13 if len(labels) <= 30 else 11.5
     return next(
         size
-        for most, size in ((30, 9), (90, 7), (300, 5), (900, 3.5), (np.inf, 2.6))
+        for most, size in ((30, 9), (90, 7), (300, 5), (900, 2.8), (np.inf, 2.2))
         if len(labels) <= most
     )
 

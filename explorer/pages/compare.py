@@ -77,8 +77,9 @@ def _oracles(scenario: Scenario) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         say(
             f"Here n = {scenario.graph.n:,} vertices, m = {scenario.graph.m:,} edges, "
-            f"d = k = {len(scenario.failed)} failures (with a prediction, d = {len(scenario.predicted)} "
-            f"predicted) and η = {scenario.error}. Δ is the hierarchy's degree, and Õ hides "
+            f"d = k = {len(scenario.failed)} failures (with a prediction, "
+            f"d = {len(scenario.predicted)} predicted) and "
+            f"η = {scenario.error}. Δ is the hierarchy's degree, and Õ hides "
             "logarithms. “ops” are counted operations; bars are on a log scale.",
             "quiet",
         )

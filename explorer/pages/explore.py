@@ -2,6 +2,7 @@
 
 from explorer.drawing.dfs.scene import decomposition_scene
 from explorer.drawing.dfs.tables import decomposition_tables
+from explorer.drawing.dfs.tree import is_folded
 from explorer.drawing.layouts import is_drawable
 from explorer.drawing.scene import Tool
 from explorer.editing import Handler
@@ -30,7 +31,7 @@ def show() -> None:
             actions.append(Tool("unfocus", "Back to the pieces", "Show the whole graph again"))
     elif scenario.option("unfold", False):
         actions.append(Tool("unfold", "Fold tree", "Draw only the vertices that matter"))
-    elif scene.panels[1].subtitle.startswith("Folded"):
+    elif is_folded(scene.panels[1]):
         actions.append(Tool("unfold", "Unfold tree", "Draw every vertex of the DFS tree"))
     tools = (FAIL, PREDICT, *ASK, *graph_tools(scenario))
     canvas(scene, "explore", tools=tools, actions=actions, handlers=_HANDLERS)

@@ -91,7 +91,8 @@ def show() -> None:
     say(
         "Each point is a trial; click one to open it on the Explore page. Lines are medians, bands "
         "the range. Dashed curves are the papers' bounds, drawn through the first measurements. "
-        "“ops” are counted operations, all alike, though a range probe costs more than a step of a search.",
+        "“ops” are counted operations, all alike, though "
+        "a range probe costs more than a step of a search.",
         "quiet",
     )
     if rows:

@@ -1,12 +1,14 @@
 """The dialogs that bring a graph in or take a scenario out."""
 
 from dataclasses import replace
+from hashlib import sha256
 from typing import Any
 from urllib.parse import urlencode
 
 import streamlit as st
 
 from explorer import gallery, storage
+from explorer.cache import cached
 from explorer.drawing.layouts import is_drawable
 from explorer.editing import with_graph
 from explorer.generators import FAMILIES, MOST_GENERATED
@@ -51,13 +53,17 @@ def open_graph() -> None:
         if upload is None and not pasted.strip():
             say(f"vfco reads its own scenario files and: {', '.join(FORMATS.values())}.", "quiet")
             say("Files may be packed with gzip, bzip2 or xz.", "quiet")
+            st.button("Read the pasted text")  # leaving the box is what sends its text
             return
         data, name = (
             (upload.getvalue(), upload.name) if upload else (pasted.encode(), "Pasted graph")
         )
         try:
             with st.spinner("Reading"):
-                scenario = _read(data, name, overrides)
+                key = "read", sha256(repr((name, overrides)).encode() + data).digest()
+                scenario = cached(
+                    key, lambda: _read(data, name, overrides), lambda s: s.network.nbytes
+                )
         except VfcoError as error:
             say(str(error), "error")
             return

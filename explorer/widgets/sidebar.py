@@ -54,7 +54,7 @@ def graph_choice(scenario: Scenario) -> None:
     )
     session.show_problem("gallery")
     with st.container(horizontal=True, gap="xxsmall", wrap=False):
-        if st.button("Open", help="Upload or paste a graph or a scenario", width="stretch"):
+        if st.button("Upload", help="Upload or paste a graph or a scenario", width="stretch"):
             dialogs.open_graph()
         if st.button("Generate", help="A seeded random graph", width="stretch"):
             dialogs.generate()

@@ -6,7 +6,9 @@ from typing import Literal
 
 import streamlit as st
 
-Tone = Literal["plain", "quiet", "lead", "title", "prompt", "good", "info", "error"]
+Tone = Literal[
+    "plain", "quiet", "lead", "title", "heading", "caption", "prompt", "good", "info", "error"
+]
 
 
 def say(text: str, tone: Tone = "plain") -> None:

@@ -82,14 +82,15 @@ class App:
         if parts.scheme not in ("blob", "data", "file") and parts.hostname != "127.0.0.1":
             self.faults.append(f"A request left the machine: {request.url}")
 
-    def open(self, path="", scenario=None, **parameters):
+    def open(self, path="", scenario=None, wait=True, **parameters):
         """Go to a page, with a scenario or link parameters, and wait for its picture."""
         parameters |= storage.to_link(scenario) if scenario else {}
         self.page.goto(f"{self.address}/{path}?{urlencode(parameters)}")
         self.page.locator(
             ".stage[data-shown], [data-testid=stException], .vfco-say"
         ).first.wait_for()
-        self.settle()
+        if wait:
+            self.settle()
         return self
 
     def settle(self):

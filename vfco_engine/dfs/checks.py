@@ -67,8 +67,8 @@ def check_update(
     missed = np.array(update.pieces.failed[1:], np.int32)
     arcs = np.column_stack((tree.index, tree.index[tree.parent]))[tree.parent > 0]
     gone = [*update.data.predicted, *tree.index[missed].tolist()]
-    labels = component_labels(graph.spanning_subgraph(arcs), gone)[tree.index]
-    labels[0] = FAILED
+    # The imaginary root has the index -1, and so the label appended here.
+    labels = np.append(component_labels(graph.spanning_subgraph(arcs), gone), FAILED)[tree.index]
     sizes = np.bincount(labels[labels != FAILED])
     exact = len(pieces) == len(sizes)
     internal = set()

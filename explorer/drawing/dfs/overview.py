@@ -65,8 +65,8 @@ def overview_panel(scenario: Scenario, colouring: Colouring, answer: Answer | No
         panel.node(
             node,
             *places[node],
-            look._replace(size=(14 if piece.boundary else 11) + 12 * (size / graph.n) ** 0.5),
-            piece.label if alone else f"{len(roots):,} subtrees",
+            look._replace(size=14 + 12 * (size / graph.n) ** 0.5),
+            piece.label if alone else f"{len(roots):,}×",
             pick=scenario.name(roots[0]),
             caption=counted(size, "vertex", "vertices"),
             tip=describe(piece) if alone else f"{len(roots):,} sibling hanging subtrees",

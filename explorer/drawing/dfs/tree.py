@@ -20,7 +20,8 @@ BACK_EDGE = Stroke("muted", 1.4, "dashed")
 FOLDED = Stroke("muted", 2.6, "dotted")
 _TREE_WIDTH = 2.6
 _RESTORED_EDGE = Stroke(palette.PURPLE, 1.3)
-_MOST_NEEDED_SUBTREES = 8
+_MOST_NEEDED_SUBTREES = 6
+_FOLDED_SUBTITLE = "Folded:"
 
 
 def tree_panel(
@@ -46,7 +47,7 @@ def tree_panel(
     panel = Panel(
         "tree",
         "DFS tree",
-        f"Folded: {len(drawn)} of {len(tree) - 1:,} vertices shown"
+        f"{_FOLDED_SUBTITLE} {len(drawn)} of {len(tree) - 1:,} vertices shown"
         if hidden
         else "Grown without the predicted vertices"
         if predictions and scenario.predicted
@@ -65,12 +66,17 @@ def tree_panel(
     return panel
 
 
+def is_folded(panel: Panel) -> bool:
+    """Whether a panel from :func:`tree_panel` leaves vertices out."""
+    return panel.subtitle.startswith(_FOLDED_SUBTITLE)
+
+
 def tree_legend(panel: Panel) -> list[Entry]:
     """The lines and shapes that only the tree has."""
     entries = [
         Entry("back edge", stroke=BACK_EDGE, hint="An edge to an ancestor", lights=["kind:back"])
     ]
-    if panel.subtitle.startswith("Folded"):
+    if is_folded(panel):
         hint = "A dotted line or a triangle stands for the number of vertices written beside it"
         entries.append(Entry("folded", HANGING._replace(shape="triangle"), hint=hint))
     return entries
@@ -127,6 +133,7 @@ class _Drawing:
         rows = [*drawn.items(), *((-1 - v, v) for v in self.bundles)]
         position = {v: i for i, (v, _) in enumerate(rows)}
         places = tree_layout([position.get(above, -1) for _, above in rows])
+        self.collapsed: set[int] = set()  # pieces that are one triangle, named in place of a root
         self.place = dict(zip(position, places, strict=True))
 
     def nodes(self, captions: dict[int, str], predictions: bool) -> None:
@@ -140,13 +147,21 @@ class _Drawing:
                 look = look._replace(shape="dot" if self.below[v] else "triangle")
                 caption = caption or f"+{_count(unseen):,}"
                 tip += f"; {counted(_count(unseen), 'vertex', 'vertices')} folded below it"
+            label = name
             if name in self.scenario.asked:
                 look, rank = look._replace(ring="ink"), 3
+            elif (
+                look.shape == "triangle"
+                and index == self.colouring.root(index)
+                and index not in captions
+            ):
+                label, caption = self.colouring.label(index), f"{self.tree.size[v]:,}"
+                self.collapsed.add(index)
             self.panel.node(
                 index,
                 *self.place[v],
                 look._replace(size=max(self.size, 7.5) if rank else self.size),
-                name,
+                label,
                 vertex=index,
                 name=name,
                 caption=caption,
@@ -198,7 +213,7 @@ class _Drawing:
             )
         if len(self.colouring.pieces) == 1 and not self.colouring.state.missed:
             return  # shading an uncut tree would only hide its edges
-        for root in members.keys() & self.colouring.pieces.keys():
+        for root in (members.keys() & self.colouring.pieces.keys()) - self.collapsed:
             label, tags = self.colouring.label(root), self.colouring.paint(root).tags
             self.panel.region(self.colouring.colour(root), members[root], arcs[root], label, tags)
 

@@ -5,7 +5,15 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from statistics import fmean, median
 
-from explorer.drawing.lab.specs import TRUST, Axis, Point, Spec, edge_types_chart, trials_chart
+from explorer.drawing.lab.specs import (
+    ORACLE,
+    TRUST,
+    Axis,
+    Point,
+    Spec,
+    edge_types_chart,
+    trials_chart,
+)
 from explorer.drawing.units import duration, memory, rounded
 from vfco_engine.experiments import Measurement
 
@@ -112,7 +120,7 @@ def _cost_axis(title: str, points: Sequence[Point]) -> Axis:
 
 def _wrong(error: _Series) -> Chart:
     trust = error.points(lambda row: row.trust_wrong or 0, "prediction", TRUST)
-    oracle = error.points(lambda row: row.oracle_wrong or 0, "prediction")
+    oracle = error.points(lambda row: row.oracle_wrong or 0, "prediction", ORACLE)
     last = error.xs[-1]
     usual = median(point.y for point in trust if point.x == last)
     worst = max(trust, key=lambda point: point.y)
@@ -203,7 +211,8 @@ def _size_of_m(error: _Series) -> Chart:
     last = means[error.xs[-1]]
     sentence = f"At η = {error.xs[-1]}, M has {rounded(sum(last))} edges on average"
     commonest = f"; the commonest is type {last.index(max(last)) + 1}." if any(last) else "."
-    return Chart("m", "Size of M", edge_types_chart(means), sentence + commonest)
+    spec = edge_types_chart(means) if any(map(any, means.values())) else None
+    return Chart("m", "Size of M", spec, sentence + commonest)
 
 
 def _size_axis(series: _Series) -> Axis:

@@ -8,15 +8,18 @@ from explorer.drawing import palette
 Spec = dict[str, Any]
 
 SELECTION = "trial"
-TRUST = "trust the prediction"
+TRUST, ORACLE = "trusting the prediction", "the oracle"
 COLOURS = {
     "prediction": palette.BLUE,
     "hierarchy-prediction": palette.GREEN,
     "dfs": palette.ORANGE,
     "recompute": "#8a94a0",
     TRUST: palette.VERMILLION,
+    ORACLE: palette.BLUE,
 }
-_SHAPES = dict(zip(COLOURS, ("circle", "diamond", "triangle-up", "square", "cross"), strict=True))
+_SHAPES = dict(
+    zip(COLOURS, ("circle", "diamond", "triangle-up", "square", "cross", "circle"), strict=True)
+)
 _TYPE_COLOURS = [
     palette.BLUE,
     palette.SKY,
@@ -98,6 +101,8 @@ def trials_chart(
     height = y.encoding("y")
     tips = [{"field": "line", "title": "oracle"}, {"field": "x", "title": x.title}]
     tips.append({"field": "y", "title": y.title, "format": ".3~%" if "%" in y.format else ",.3~r"})
+    # With nothing predicted, "dfs" lies exactly on "prediction"; dashes let both be seen.
+    dashes = {"condition": {"test": "datum.line == 'dfs'", "value": [7, 5]}, "value": [1, 0]}
     layers: list[Spec] = [
         {
             "mark": {"type": "area", "opacity": 0.15},
@@ -106,7 +111,7 @@ def trials_chart(
         },
         {
             "mark": {"type": "line", "strokeWidth": 2.5},
-            "encoding": shared | {"y": height | {"aggregate": "median"}},
+            "encoding": shared | {"y": height | {"aggregate": "median"}, "strokeDash": dashes},
         },
         {
             "mark": {

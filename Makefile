@@ -1,0 +1,37 @@
+# Needs only Python 3.11 or later. Everything is installed into .venv.
+PYTHON ?= python3
+BIN := .venv/bin
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+
+.PHONY: run test lint bench
+
+run: .venv/.run
+	@$(BIN)/vfco $(ARGS)
+
+test: .venv/.dev
+	$(BIN)/python -m tests.browser.install
+	NUMBA_CACHE_DIR=$(CURDIR)/build/numba $(BIN)/python -m pytest -n auto --maxprocesses 4 --dist loadgroup $(ARGS)
+
+lint: .venv/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+bench: .venv/.bench
+	$(BIN)/python -m tests.browser.install
+	$(BIN)/python -m tests.benchmarks $(ARGS)
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(None if sys.version_info >= (3, 11) else "vfco needs Python 3.11 or later; name one with make PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv
+
+.venv/.run: pyproject.toml | $(BIN)/python
+	@echo "Installing vfco and its libraries; this takes a minute or two, once."
+	$(PIP) --editable . && touch $@
+
+.venv/.dev: pyproject.toml | $(BIN)/python
+	$(PIP) --editable '.[dev]' && touch $@ .venv/.run
+
+.venv/.bench: pyproject.toml | $(BIN)/python
+	$(PIP) --editable '.[dev,bench]' && touch $@ .venv/.dev .venv/.run

@@ -1,0 +1,134 @@
+"""Every oracle against recomputation, and the prediction oracle against its targets.
+
+Each time is the median over fresh failure sets of one update plus one query. The prediction has
+32 vertices and is wrong about 8 (4 missed, 4 false alarms); an oracle that cannot take 32
+failures gets as many of them as it can. Every answer is checked against a compiled search.
+"""
+
+import gc
+import json
+import statistics
+import tracemalloc
+from pathlib import Path
+
+import numpy as np
+
+import vfco_engine as vf
+from tests.benchmarks.harness import barabasi_albert, corpus_file, grid, timed
+from tests.benchmarks.peers import PEERS, bidirectional_search, compiled_search
+from vfco_engine.catalogue import ORACLES, PREDICTING, build_oracle, estimate_seconds
+from vfco_engine.experiments import FAILURE_MODELS, Outage
+from vfco_engine.experiments.timing import warm_up
+
+PREDICTED, ERROR, TRIALS = 32, 8, 101
+FAMILIES = {"grid": grid, "Barabási–Albert": barabasi_albert}
+SIZES = (10**4, 10**5, 10**6)
+SMALL_BOUNDS = {"three-fault": 3, "unbreakable": 2}
+PATIENCE = 25
+RESULTS = Path("build", "speed.json")
+
+
+def run(report):
+    for name in ORACLES:
+        warm_up(name)
+    table = {}
+    for family, make in FAMILIES.items():
+        for n in SIZES:
+            table[f"{family} {n:,}"] = measure(report, f"{family} {n:,}", make(n))
+        judge(report, family, make(SIZES[-1]), [table[f"{family} {n:,}"] for n in SIZES])
+    if path := corpus_file("real/NY.gr.xz", report):
+        roads = vf.read_graph(path)
+        table["New York roads"] = measure(
+            report, "New York roads", vf.Graph(range(roads.n), roads.edge_array)
+        )
+    RESULTS.parent.mkdir(exist_ok=True)
+    RESULTS.write_text(json.dumps(table, indent=1))
+
+
+def cases(graph, model):
+    outage, rng = Outage(graph, PREDICTED, model, "swaps", seed=1), np.random.default_rng(1)
+    made = []
+    for trial in range(TRIALS):
+        failed = outage.failed(ERROR, trial)
+        u, v = [x for x in rng.integers(graph.n, size=9).tolist() if x not in failed][:2]
+        made.append((rng.permutation(sorted(failed)).tolist(), u, v))
+    return outage.predicted, made
+
+
+def seconds_of(solve, trials, truth, budget=1.5):
+    """The median time, over as many trials as fit the budget; at least three."""
+    times, answers = [], []
+    for trial in trials:
+        answer, seconds = timed(solve, *trial)
+        times.append(seconds)
+        answers.append(answer)
+        if len(times) >= 3 and sum(times) > budget:
+            break
+    for answer, trial in list(zip(answers, trials, strict=False))[:20]:
+        assert answer == truth(*trial)
+    return statistics.median(times)
+
+
+def measure(report, title, graph):
+    """For each failure model, the seconds of each peer and oracle; and the oracles' builds."""
+    truth, models = compiled_search(graph), {model: cases(graph, model) for model in FAILURE_MODELS}
+    row = {model: {} for model in models} | {"build": {}}
+    for name, prepare in (PEERS | {"bidirectional search": bidirectional_search}).items():
+        solve = prepare(graph)
+        for model, (_, trials) in models.items():
+            row[model][name] = seconds_of(solve, trials, truth)
+        del solve
+    gc.collect()
+    for name in [name for name in ORACLES if name != "recompute"]:
+        bound, oracle = SMALL_BOUNDS.get(name, PREDICTED), None
+        if estimate_seconds(name, graph, bound, range(PREDICTED), ERROR) > PATIENCE:
+            continue
+        for model, (predicted, trials) in models.items():
+            if oracle is None or name in PREDICTING:
+                oracle = None
+                oracle, seconds = timed(build_oracle, name, graph, bound, predicted, ERROR)
+                row["build"].setdefault(name, seconds)
+            cut = [(failed[:bound], u, v) for failed, u, v in trials]
+            row[model][name] = seconds_of(
+                lambda f, u, v, o=oracle: o.update(f).connected(u, v), cut, truth
+            )
+    report.note(f"{title}: n = {graph.n:,}, m = {graph.m:,}; µs for {', '.join(models)}; build")
+    for name in row["uniform"]:
+        times = "".join(f"{row[model][name] * 1e6:>12,.0f}" for model in models)
+        build = f"{row['build'][name]:>9.2f} s" if name in row["build"] else ""
+        report.note(f"  {name:<22}{times}{build}")
+    if skipped := [name for name in ORACLES if name not in row["uniform"] and name != "recompute"]:
+        report.note(f"  not built, as it would take over {PATIENCE} s: {', '.join(skipped)}")
+    return row
+
+
+def judge(report, family, graph, rows):
+    large = rows[-1]
+    for model in FAILURE_MODELS:
+        ratio = min(large[model][peer] for peer in PEERS) / large[model]["prediction"]
+        report.target(
+            f"{family}, {model}: faster than the fastest peer", ratio, at_least=250, unit="×"
+        )
+    peer = min(large["uniform"][name] for name in PEERS)
+    build, update = ([row[key]["prediction"] for row in rows] for key in ("build", "uniform"))
+    report.target(f"{family}: build, in recomputations", build[2] / peer, at_most=150)
+    report.target(f"{family}: update at 10⁶ over 10⁴", update[2] / update[0], at_most=2, unit="×")
+    for i, sizes in enumerate(("10⁵ over 10⁴", "10⁶ over 10⁵")):
+        report.target(f"{family}: build at {sizes}", build[i + 1] / build[i], at_most=15, unit="×")
+        report.target(
+            f"{family}: update at {sizes}", update[i + 1] / update[i], at_most=2, unit="×"
+        )
+
+    predicted, trials = cases(graph, "uniform")
+    tracemalloc.start()
+    oracle = vf.PredictionOracle(graph, predicted, ERROR)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    report.note(f"{family}: the oracle holds {oracle.nbytes / 1e6:,.0f} MB")
+    report.target(f"{family}: peak memory of the build", peak / 1e6, at_most=1000, unit=" MB")
+    us, vs = np.random.default_rng(2).integers(graph.n, size=(2, 2_000_000))
+    seconds = [
+        timed(oracle.update(failed).connected_many, us, vs)[1] for failed, _, _ in trials[:9]
+    ]
+    rate = len(us) / statistics.median(seconds) / 1e6
+    report.target(f"{family}: connected_many", rate, at_least=5, unit=" million pairs/s")

@@ -1,0 +1,132 @@
+"""The Explore page, as a user works it."""
+
+import re
+from dataclasses import replace
+
+import pytest
+from playwright.sync_api import expect
+
+from explorer import gallery
+
+LIT = """(panel) => {
+    const { shown } = vfco.stages.get("explore").panels.get(panel).picture.lighting;
+    return shown && [...shown].filter((item) => item.look).map((item) => item.label).sort().join("");
+}"""
+PIXEL = """([x, y]) => {
+    const canvas = vfco.stages.get("explore").panels.get("graph").picture.base.querySelector("canvas");
+    const box = canvas.getBoundingClientRect();
+    return [...canvas.getContext("2d").getImageData(x - box.left - 10, y - box.top, 1, 1).data];
+}"""
+
+
+def test_a_click_on_the_canvas_changes_the_verdict_and_the_picture(app):
+    app.open()
+    expect(app.verdict).to_have_text("p and m are connected")
+    box = app.page.locator(".player").bounding_box()
+    assert box["y"] + box["height"] <= 900
+    app.page.get_by_role("button", name="Zoom in").first.click()
+    before = app.locate("o")
+    app.click("o")
+    expect(app.verdict).to_have_text("p and m are not connected")
+    expect(app.page.locator(".reason")).to_contain_text(
+        "The failure of c and o separates p's 1 vertex"
+    )
+    assert app.locate("o") == pytest.approx(before, abs=15)
+    assert app.page.evaluate(PIXEL, app.locate("o")) == [0xD5, 0x5E, 0, 255]
+    with app.redrawn():
+        app.press("Undo")
+    app.press("Fit")
+    app.press("predicts")
+    app.click("c")
+    expect(app.page.locator(".facts")).to_contain_text("η = 4: 2 missed, 2 false alarms")
+    app.press("asks to")
+    app.click("y", "tree")
+    expect(app.verdict).to_have_text("p and y are not connected")
+
+
+def test_quick_clicks_all_count(app):
+    app.open()
+    for place in [app.locate(name) for name in "abqjy"]:
+        app.page.mouse.click(*place)
+    expect(app.page.locator(".facts")).to_contain_text("η = 10")
+
+
+def test_pointing_links_the_panels(app):
+    app.open()
+    app.point("C₂", "m")
+    assert [app.page.evaluate(LIT, panel) for panel in ("graph", "tree")] == ["deq", "deq"]
+    app.point("C₂-C₃", "m")
+    expect(app.page.locator("[data-panel=m] .tip")).to_contain_text("Type 2: a hanging subtree")
+    assert app.page.evaluate(LIT, "graph") == "deghjkq"
+    app.page.mouse.move(700, 70)
+    assert app.page.evaluate(LIT, "graph") is None
+
+
+def test_the_step_player(app):
+    app.open().press("Update")
+    for _ in range(5):
+        app.page.keyboard.press("ArrowRight")
+    expect(app.sentence).to_contain_text("Yes, by q–a: an edge of type 1.")
+    expect(app.page.locator(".code .current")).to_contain_text("type 1")
+    expect(app.page.locator(".plot circle")).to_have_count(6)
+    expect(app.page.locator(".plot .probe")).to_be_visible()
+    assert (
+        app.page.evaluate("vfco.stages.get('explore').panels.get('m').picture.visibleLines.length")
+        == 1
+    )
+    app.page.keyboard.press("ArrowLeft")
+    expect(app.sentence).to_contain_text("No.")
+    app.page.get_by_role("slider", name="Step").fill(str(len(app.scene()["steps"]) - 2))
+    app.press("Play")
+    expect(app.sentence).to_have_text("So p and m are connected.")
+
+
+def test_the_keyboard_can_do_what_a_click_does(app):
+    app.open()
+    app.page.locator("[data-panel=graph] summary").focus()
+    for key in "Tab", "ArrowRight":
+        app.page.keyboard.press(key)
+    expect(app.page.locator("[data-panel=graph] .tip")).to_contain_text("b: in internal component")
+    app.page.keyboard.press("Enter")
+    expect(app.page.locator(".facts")).to_contain_text("4 missed")
+    app.page.keyboard.press("Control+z")
+    expect(app.page.locator(".facts")).to_contain_text("3 missed")
+    app.enter("Really failed", "o, n")
+    expect(app.page.locator(".facts")).to_contain_text("5 missed")
+    app.enter("Ask from", "nobody")
+    expect(app.page.get_by_role("alert")).to_contain_text("The graph has no vertex 'nobody'")
+    expect(app.verdict).to_have_text("p and m are not connected")
+
+
+def test_a_backbone_from_the_gallery_with_tables_and_checks(app):
+    app.open().enter("Graph", "germany50")
+    expect(app.page.locator("[data-panel=graph] h3")).to_have_text("germany50 (SNDlib)")
+    app.choose("Checks")
+    expect(app.page.get_by_text("✓ Every answer equals delete-and-search")).to_be_visible()
+    app.choose("Pieces")
+    expect(app.page.get_by_test_id("stDataFrame")).to_be_visible()
+    table = app.download(
+        lambda: app.page.get_by_test_id("stDownloadButton").get_by_role("button").first.click()
+    )
+    assert '"internal component"' in table.read_text(encoding="utf-8")
+
+
+def test_a_large_graph_is_folded_and_opens_a_neighbourhood(app):
+    app.open(graph="generate/roads/5000/1")
+    subtitle = app.page.locator("[data-panel=graph] header p")
+    expect(subtitle).to_contain_text("drawn by piece")
+    app.click("C₁")
+    expect(subtitle).to_contain_text("vertices nearest")
+    app.press("Back to the pieces")
+    expect(subtitle).to_contain_text("drawn by piece")
+
+
+def test_presentation_mode_has_large_type_and_no_sidebar(app):
+    app.open(scenario=replace(gallery.load(gallery.EXAMPLE), note="Look at p."))
+    expect(app.sentence).to_have_text("Look at p.")
+    small = app.verdict.bounding_box()["height"]
+    with app.redrawn():
+        app.press("Present")
+    expect(app.page.get_by_test_id("stSidebar")).to_be_hidden()
+    assert app.verdict.bounding_box()["height"] > 1.2 * small
+    expect(app.page).to_have_url(re.compile("present=1"))
