@@ -1,6 +1,7 @@
 """The pieces of the tree coloured by what they add to the count."""
 
 from functools import cached_property
+from itertools import cycle
 
 from explorer.drawing import palette
 from explorer.drawing.dfs.colouring import HANGING, Colouring
@@ -10,8 +11,9 @@ from vfco_engine.dfs import DfsState
 from vfco_engine.dfs.cuts import CutState
 from vfco_engine.dfs.three_fault import ThreeFaultState
 
-ISOLATED = palette.PURPLE
-_TERMINAL = palette.Look(shape="star")
+_ISOLATED = palette.PURPLE
+_UNTOUCHED = palette.SKY
+_GROUP_HUES = [hue for hue in map(palette.series, range(8)) if hue != _UNTOUCHED]
 UNCOUNTED = palette.Look("paper", border="muted")
 
 
@@ -41,9 +43,11 @@ class CountColouring(Colouring):
         self.pieces |= {index(p.root): p for p in (cases.internal_components if cases else ())}
         self.labels = count.component_array()
         roots = [index(group.components[0].root) for group in count.groups if group.counts]
-        self.hues = {self.labels.item(root): palette.series(i) for i, root in enumerate(roots)}
+        self.hues = dict(zip(self.labels[roots].tolist(), cycle(_GROUP_HUES)))
         self._isolated = {index(piece.root) for piece in count.isolated_subtrees}
-        self.hues |= {self.labels.item(root): ISOLATED for root in self._isolated}
+        for root in self._isolated:
+            whole = self.pieces[root].parent is None
+            self.hues[self.labels.item(root)] = _UNTOUCHED if whole else _ISOLATED
 
     def colour(self, root: int) -> str:
         attached = root not in self._isolated and not self.pieces[root].boundary
@@ -62,7 +66,7 @@ class CountColouring(Colouring):
         elif not self.pieces[root].boundary:
             tip, tags = f"{tip}, which is {kind}", [*tags, f"kind:{kind}"]
         if v in self._terminals:
-            look, tip, rank = look._replace(shape=_TERMINAL.shape), f"a terminal {tip}", 2
+            look, tip, rank = look._replace(shape="star"), f"a terminal {tip}", 2
             tags.append("kind:terminal")
         return Paint(look, tip, tags, rank)
 
@@ -77,7 +81,7 @@ class CountColouring(Colouring):
             ),
             Entry(
                 "isolated subtree",
-                palette.filled(ISOLATED),
+                palette.filled(_ISOLATED),
                 hint="A hanging subtree whose low points all failed: a component by itself",
                 lights=["kind:isolated"],
             ),
@@ -88,8 +92,12 @@ class CountColouring(Colouring):
                 lights=["kind:attached"],
             ),
         ]
+        if _UNTOUCHED in self.hues.values():
+            hint = "A whole tree without a failure counts as an isolated subtree"
+            entries.append(Entry("untouched tree", palette.filled(_UNTOUCHED), hint=hint))
         if self._terminals:
             hint = "Only components that hold a terminal count"
-            entries.append(Entry("terminal", _TERMINAL, hint=hint, lights=["kind:terminal"]))
+            star = self.paint(min(self._terminals)).look._replace(shape="star")
+            entries.append(Entry("terminal", star, hint=hint, lights=["kind:terminal"]))
             entries.append(Entry("does not count", UNCOUNTED, hint=hint))
         return entries

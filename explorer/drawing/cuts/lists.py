@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from explorer.drawing import palette
-from explorer.drawing.cuts.colouring import ISOLATED, UNCOUNTED, CountColouring, component_key
+from explorer.drawing.cuts.colouring import UNCOUNTED, CountColouring, component_key
 from explorer.drawing.layouts import is_drawable
 from explorer.drawing.palette import Look
 from explorer.drawing.scene import Panel, vertex_key
@@ -70,7 +70,8 @@ def sum_panel(scenario: Scenario, count: CutState, colouring: CountColouring) ->
     for first, *rest in list(bundles.values())[:_MOST_TERMS]:
         text = f"{len(rest) + 1:,} subtrees" if rest else colouring.label(index(first.root))
         tip = "Untouched by failures" if first.parent is None else f"Hanging under {first.parent}"
-        lines.append(term(text, [first, *rest], palette.filled(ISOLATED), tip))
+        look = palette.filled(colouring.colour(index(first.root)))
+        lines.append(term(text, [first, *rest], look, tip))
     if hidden := sum(map(len, list(bundles.values())[_MOST_TERMS:])):
         lines.append(_Line(f"and {hidden:,} more"))
     lines.append(

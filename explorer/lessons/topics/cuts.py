@@ -26,7 +26,8 @@ def count(scenario: Scenario) -> Finding:
 def isolated_subtrees(scenario: Scenario) -> Finding:
     """The number of isolated hanging subtrees that count."""
     state = analyse(scenario).count
-    told = " ".join([step.text for step in state.steps() if step.line == "isolated"][:3])
+    roots = listed(piece.root for piece in state.isolated_subtrees)
+    told = f"The subtrees with no surviving low point, by their top vertices: {roots}."
     return Finding(state.isolated_count, told)
 
 

@@ -37,7 +37,7 @@ def assert_every_set(graph, **options):
         assert set(map(frozenset, parts.values())) == truth, context
         assert state.count == len(truth), context
         assert state.work["tests of two components"] <= 4
-        assert state.work["range minima"] <= 13
+        assert state.work["range minima"] <= 12
         yield oracle, state
 
 

@@ -41,7 +41,7 @@ def test_path_minima_against_a_walk(reach):
 @pytest.mark.parametrize("seed", range(40))
 def test_every_parameter_equals_its_definition(seed):
     oracle = vf.ThreeFaultOracle(planted(seed, 24) if seed % 2 else random_graph(seed))
-    tree, (at, ranked, _, links) = oracle.tree, oracle.tables
+    tree, (at, _, ranked, _, links) = oracle.tree, oracle.tables
     edges = tree.back_edge_array().tolist()
     assert all(check.ok for check in oracle.update(()).verify())
 
@@ -55,7 +55,9 @@ def test_every_parameter_equals_its_definition(seed):
         ends = sorted({y for x, y in edges if tree.is_ancestor(c, x)} & over)
         assert row["second_high"] == [NONE, NONE, *ends][-2]
         for side, point in ((LEFT, row["left"]), (RIGHT, row["right"])):
-            assert row["spare"][side] == first(side, c, over - {at[point]["topmost"]})
+            avoided = min((y for x, y in edges if x == point), default=NONE)
+            assert row["avoided"][side] == avoided
+            assert row["spare"][side] == first(side, c, over - {avoided})
         if row["left"] != row["meet"]:
             branch = tree.child_toward(row["meet"], row["left"])
             assert row["branch_right"] == first(RIGHT, branch, over)

@@ -91,11 +91,12 @@ class LowLists:
             trace.count("prefixes visited")
             if len(lows) < self.low.shape[1]:
                 key = self.low[:, len(lows)].data.__getitem__
-                for position in range(unused, len(ancestors)):
+                useful = range(unused, len(ancestors) - max(0, shortest - len(lows) - 1))
+                for position in useful:
                     first = bisect_left(order, ancestors[position], first, end, key=key)
                     stop = bisect_right(order, ancestors[position], first, end, key=key)
                     prefixes.append(((*lows, ancestors[position]), position + 1, first, stop))
                 first = bisect_left(order, NO_LOW_POINT, first, end, key=key)
-                trace.count("binary searches", 2 * (len(ancestors) - unused) + 1)
+                trace.count("binary searches", 2 * len(useful) + 1)
             if len(lows) >= shortest:
                 yield lows, self.order[first:end].data

@@ -152,7 +152,7 @@ def surviving_low_point(t: Tables, verdict: Verdict, child: int) -> tuple[int, i
 @kernel
 def holds(t: Tables, root: int, x: int) -> bool:
     """Whether x lies in the subtree of ``root``."""
-    return bool(root <= x < root + t.at[root].size)
+    return bool(root <= x < root + t.size[root])
 
 
 @inlined
@@ -237,8 +237,8 @@ def _nested(t: Tables, verdict: Verdict) -> None:
         _two_sided(t, verdict)
         return
     # Every edge of B_p(d) that misses u now ends in one group, so C needs a single test.
-    left = d.spare[LEFT] if t.at[d.left].topmost == u else d.left
-    right = d.spare[RIGHT] if t.at[d.right].topmost == u else d.right
+    left = d.spare[LEFT] if d.avoided[LEFT] == u else d.left
+    right = d.spare[RIGHT] if d.avoided[RIGHT] == u else d.right
     edges = Edges.TO_EITHER if joined else Edges.TO_B_ONLY if reaches_b else Edges.TO_A_ONLY
     _lemma_9(t, verdict, edges, C, B if joined or reaches_b else A, left, right)
 

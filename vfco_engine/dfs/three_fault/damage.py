@@ -81,11 +81,11 @@ def _weigh_part(t: Tables, weights: _Weights, verdict: Verdict, part: int, size:
     of a failure, so :func:`_weigh_children` takes it for a hanging subtree, and that is undone.
     """
     root, failure, before = verdict.root[part], verdict.failed[part], weights.before
-    size[part] -= before[failure + t.at[failure].size] - before[failure]
+    size[part] -= before[failure + t.size[failure]] - before[failure]
     for other in range(part):
         if verdict.root[other] == root:
             return 0
-    held = int(before[root + t.at[root].size] - before[root])
+    held = int(before[root + t.size[root]] - before[root])
     size[part] += held
     if verdict.above[part] == NO_FAILURE:
         for other in range(verdict.count):

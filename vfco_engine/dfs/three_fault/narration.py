@@ -51,7 +51,7 @@ _SETS = {
     Edges.FORK_BY_LOW: _INTO_B + ", children sorted by low point",
     Edges.HOSTED_BY_LOW: _INTO_B + ", children sorted by low point",
     Edges.INTO_A_BY_HIGH: "the back edges from the subtree of {w} into A",
-    Edges.BENEATH: "the back edges from the subtree of {w} into B, children sorted by low point",
+    Edges.BENEATH: "the back edges from the subtree of {w} into B, stored with {c} by low point",
 }
 _BY_LOW = Edges.FORK_BY_LOW, Edges.HOSTED_BY_LOW, Edges.BENEATH
 _PLACES = {
@@ -171,13 +171,12 @@ class Narrator:
         return f"Case (3): {one} and {other} lie side by side, below {children} of {top}."
 
     def _say_parts(self) -> str:
-        tops = [f"{letter} from {self._tree.name(root)}" for letter, root in self._parts.items()]
+        tops = [f"{letter} at {self._tree.name(root)}" for letter, root in self._parts.items()]
         empty = [letter for letter in self._reading.letters if letter not in self._parts]
         if not tops:
             return "No internal component is left, so there is nothing to join."
-        text = f"The internal component{'s run' if len(tops) > 1 else ' runs'} down to a failure: "
         rest = f"; {listed(empty)} {'are' if len(empty) > 1 else 'is'} empty" if empty else ""
-        return f"{text}{listed(tops)}{rest}."
+        return f"The pieces with a failure below them, by top vertex: {listed(tops)}{rest}."
 
     def _tell_meet(self) -> None:
         names = {symbol: self._tree.name(v) for symbol, v in self._roles.items()}
@@ -202,6 +201,8 @@ class Narrator:
             found = "there are none"
         elif test.right == NONE:
             found = f"the leftmost starts at {left} = {name(test.left)}"
+        elif test.left == test.right:
+            found = f"all start at {left} = {right} = {name(test.left)}"
         else:
             found = f"they start from {left} = {name(test.left)} to {right} = {name(test.right)}"
         marks = {left: test.left, right: test.right}

@@ -36,15 +36,14 @@ LEFT, RIGHT, LOW_LEFT, GUEST = constants(4)
 Each has a row of path minima. A fourth row finds the vertex that c hosts on the way to d."""
 
 _FIELDS = [
-    ("size", np.int32),
     ("low", np.int32, 3),  # the three topmost upper ends in B_p(c)
     ("high", np.int32),  # high_p(c), the deepest upper end
     ("second_high", np.int32),  # the deepest one above that
     ("left", np.int32),  # L_p(c)
     ("right", np.int32),  # R_p(c)
     ("meet", np.int32),  # M_p(c)
-    ("topmost", np.int32),  # the topmost end of a back edge of c itself
-    ("spare", np.int32, 2),  # L_p(c) and R_p(c) without the edges into their own ``topmost``
+    ("avoided", np.int32, 2),  # the topmost end of a back edge from L_p(c), and from R_p(c)
+    ("spare", np.int32, 2),  # L_p(c) and R_p(c) without the edges into that end
     # The *first branch* of c is the child of M_p(c) that holds L_p(c).
     ("branch_right", np.int32),  # the rightmost point of B_p(c) in the first branch
     ("later_left", np.int32),  # the leftmost one after it
@@ -60,6 +59,8 @@ class Tables(NamedTuple):
 
     at: NDArray[Any]
     """A ``ROW`` per DFS number."""
+    size: Ints
+    """Of each subtree. It is read most often, so it stays apart, where it fits the cache."""
     ranked: Ints
     """Per direction, the vertices in the order that it meets them, then ``NONE``."""
     depths: tuple[Ints, Ints, Ints]
@@ -93,7 +94,6 @@ def build_tables(tree: DfsTree, progress: Progress) -> Tables:
     everyone, above = np.arange(len(tree), dtype=np.int32), tree.parent - 1
 
     progress("Finding low and high points", 0.05)
-    at["size"] = tree.size
     _find_upper_ends(tree, edges, at)
 
     progress("Permuting the tree", 0.2)
@@ -107,11 +107,13 @@ def build_tables(tree: DfsTree, progress: Progress) -> Tables:
         _Direction(tree, edges, low_inc, low_inc - tree.size + 1),
     )
 
+    topmost = everyone.copy()
+    np.minimum.at(topmost, edges[:, 0], edges[:, 1])
     for side, name in ((LEFT, "left"), (RIGHT, "right")):
         progress(f"Finding {name}most points", 0.3 + 0.15 * side)
         direction = directions[side]
         at[name] = direction.first_point(everyone, 1, above)
-        avoided = at["topmost"][at[name]]
+        at["avoided"][:, side] = avoided = topmost[at[name]]
         over = direction.first_rank(everyone, 1, np.minimum(avoided - 1, above))
         under = direction.first_rank(everyone, avoided + 1, above)
         at["spare"][:, side] = direction.ranked[np.minimum(over, under)]
@@ -134,17 +136,15 @@ def build_tables(tree: DfsTree, progress: Progress) -> Tables:
         keys.append(direction.first_rank(guests, np.maximum(tree.parent[host], 0), above))
     progress("Preparing path minima", 0.94)
     links = PathMinimum(host, [*keys, everyone])
-    return Tables(at, np.stack([d.ranked for d in directions]), tree.arrays, links.arrays)
+    ranked = np.stack([direction.ranked for direction in directions])
+    return Tables(at, tree.size, ranked, tree.arrays, links.arrays)
 
 
 def _find_upper_ends(tree: DfsTree, edges: Ints, at: NDArray[Any]) -> None:
-    """Low points, high points and ``topmost``."""
+    """Low points and high points."""
     low = low_points(tree, 3)
     at["low"] = NO_LOW_POINT
     at["low"][:, : low.shape[1]] = low
-    topmost = np.arange(len(tree), dtype=np.int32)
-    np.minimum.at(topmost, edges[:, 0], edges[:, 1])
-    at["topmost"] = topmost
     end, everyone = len(tree) - 1, np.arange(len(tree), dtype=np.int32)
     upward, below = Sweep(end - edges[:, 1], edges[:, 0], len(tree)), tree.parent
     for name in ("high", "second_high"):
