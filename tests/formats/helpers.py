@@ -118,7 +118,8 @@ graph [
         NAMED,
     ),
     "mtx": (
-        "%%MatrixMarket matrix coordinate real symmetric\n%\n5 5 4\n2 1 .5\n3 1 1\n3 2 1\n4 3 1\n",
+        "%%MatrixMarket matrix coordinate real symmetric\n"
+        "% small\n5 5 4\n2 1 .5\n3 1 1\n3 2 1\n4 3 1\n",
         NUMBERED,
     ),
     "dimacs-col": ("c small\np edge 5 4\ne 1 2\ne 1 3\ne 2 3\ne 3 4\n", NUMBERED),

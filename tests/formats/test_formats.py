@@ -67,6 +67,16 @@ def test_edge_lists_from_networkx(data):
         assert shape(read(written(nx.write_edgelist, graph, data=data))) == shape_of(graph), seed
 
 
+@pytest.mark.parametrize("separator", " ,")
+@pytest.mark.parametrize("both_ways", [False, True])
+def test_adjacency_lists_with_no_hint(separator, both_ways):
+    for seed in range(300):
+        graph = random_graph(seed, most=6 if seed % 2 else 30)
+        rows = [[v, *(u for u in graph[v] if both_ways or u > v)] for v in graph]
+        text = "\n".join(separator.join(map(str, row)) for row in rows)
+        assert shape(read(text)) == shape_of(graph), seed
+
+
 @pytest.mark.parametrize("write", [nx.to_graph6_bytes, nx.to_sparse6_bytes])
 @pytest.mark.parametrize("header", [False, True])
 def test_graph6_and_sparse6_from_networkx(write, header):
@@ -211,6 +221,9 @@ def test_longitude_and_latitude_come_before_a_layout():
         ("graph { a@b }", "must be in double quotes"),
         ("p tw 2 2\n1 2\nc\n1 3", "line 4: vertex 3 is outside"),
         ("p tw 2 2\n1 2\n1 b", "line 3: expected two vertex numbers"),
+        ("é a\n".encode("cp1252") + "é b\n".encode(), "line 1.*not valid utf-8"),
+        ("a b\nc\0 d\n", "line 2.*zero byte"),
+        (bytes(range(256)), "binary data"),
         ("p cnf 2 1\n1 -2 0", "formula"),
         ('*Vertices 3\n1 "a"', "cut off"),
         ('{"nodes": [], "links": [{"source": 1}]}', "edge number 1 lacks"),

@@ -17,6 +17,8 @@ COUNTED = "1~2|2~3"
 LAYOUTS = {
     "pandas index": (",source,target\n0,a,b\n1,b,c", PATH),
     "pandas index, numbered columns": (",0,1\n0,5,6\n1,6,7", "5~6|6~7"),
+    "pandas index, three columns": (",0,1,2\n0,a,b,1\n1,b,c,1", PATH),
+    "one edge, not METIS": ("1 0", "1~0"),
     "pandas index, saved twice": ("Unnamed: 0,who,whom\n0,1,2\n1,2,3", COUNTED),
     "pandas index, no header": ("0,a,b\n1,b,c", PATH),
     "R write.csv": ('"","V1","V2"\n"1",1,2\n"2",2,3', COUNTED),
@@ -59,6 +61,13 @@ LAYOUTS = {
     "plain nouns": ("Person,Friend\na,b\nb,c", PATH),
     "a vertex called source": ("source,target\nsource,a\na,target", "source~a|a~target"),
     "two files joined": ("from,to\na,b\nfrom,to\nb,c", PATH),
+    "totals": ("from,to,km\na,b,1\nb,c,2\nTotal,,3", PATH),
+    "two rows of titles": ("Ends,,Values\nfrom,to,km\na,b,1\nb,c,2", PATH),
+    "a heading and no header": ("My roads\n\na,b\nb,c", PATH),
+    "pasted from Markdown": ("```csv\na,b\nb,c\n```\n", PATH),
+    "no-break spaces": ("New York,a\nNew\xa0York,b", "New York~a|New York~b"),
+    "parents": ("id,parent\n1,2\n2,3", COUNTED),
+    "titles in another case": ("hero,comic\nA,B\nB,C\nC,A", "A~B|B~C|C~A"),
     "edge labels": ("a,b,friend\nb,c,enemy", PATH),
     "some weights": ("a b 1\nb c", PATH),
     "weights like ids": ("1 2 3\n2 3 1\n3 1 2", "1~2|2~3|3~1"),
@@ -130,6 +139,10 @@ def test_an_ambiguous_file_names_the_option_that_settles_it(text, message, optio
         ("These are my notes\nand nothing in them\nis a graph at all", "could be one edge"),
         (",e1,e2,e3\na,1,0,1\nb,0,1,1\nc,1,1,0\nd,0,0,1", "cut off or not square"),
         (",e1,e2,e3\na,0,0,1\nb,0,0,1\nc,1,1,0", "must name the same vertices"),
+        (",a,b,c\na,0,#REF!,0\nb,1,0,1\nc,0,1,0", "line 2: '#REF!' is not a number"),
+        (",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\nTotal,1,2,1", "not square"),
+        (",x,y,z\na,3,0,7\nb,0,2,5", "looks like a matrix"),
+        ("Target,Weight\na,1", "only the column 'Target'"),
         ("# one\n# two", "only comments"),
     ],
 )
@@ -174,13 +187,13 @@ def test_bad_overrides(options, message):
 @pytest.mark.parametrize(
     ("text", "note"),
     [
-        ("My roads\nfrom,to\na,b", "Skipped 1 row above the header: 'My roads'."),
+        ("My roads\nfrom,to\na,b", "Skipped 1 row above the table: 'My roads'."),
         ("a b\n#c d", "Skipped 1 comment line."),
         ("a,b\nc,", "Read 1 row with one name as a vertex: 'c'."),
         ("hero,comic\na,b\nb,c\nc,a", "set header if they are titles"),
         ("# Nodes: 3 Edges: 9\n1 2", "promises 9 edges"),
         ("% asym unweighted\n1 2", "Dropped the directions"),
-        ("1,2.0\n2,3.0", "'2' and '2.0'"),
+        ("1,2.0\n2,3.0", "'2.0' and '2'"),
         ("é,b".encode("cp1252"), "Windows-1252"),
     ],
 )
@@ -264,6 +277,13 @@ def test_the_compiled_reader_agrees_with_the_plain_one(monkeypatch):
         monkeypatch.setattr(bulk, "SMALLEST", 0)
         assert outcome(text) == expected, text
     assert sum(taken) > 300
+
+
+def test_names_that_share_a_hash_code_stay_apart(monkeypatch):
+    monkeypatch.setattr(bulk, "SMALLEST", 0)
+    monkeypatch.setattr(bulk, "_hash_names", lambda _, spans: np.zeros(len(spans), np.int64))
+    assert shape(read("a ab")) == drawn("a~ab")
+    assert shape(read("ab a")) == drawn("a~ab")
 
 
 NAMES = st.sampled_from(["a", "b", "Oslo", "New York", "v1", "v2", "n1", "São", "NA", "7", "01"])

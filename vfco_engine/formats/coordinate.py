@@ -8,7 +8,7 @@ import numpy as np
 
 from vfco_engine.errors import GraphFormatError
 from vfco_engine.formats.draft import Draft, fault_at, quoted
-from vfco_engine.formats.lines import end_of_line, is_number, numbered_lines, whole
+from vfco_engine.formats.lines import check_rows, end_of_line, is_number, numbered_lines, whole
 from vfco_engine.graph import counted
 from vfco_engine.limits import check_size
 
@@ -39,6 +39,7 @@ def read_problem(text: str) -> Draft:
         n, m = sizes[0] + sizes[1], sizes[2]
         rest = re.sub(r"(?m)^\d+[ \t]*$", "", rest) if len(sizes) == 4 else rest
     check_size(n, m)
+    check_rows(text, others=text.count("\n", 0, problem.end()))
     body = "\n" * text.count("\n", 0, problem.end()) + rest
     body = re.sub(r"\n[ \t]*+[cnvdx#%][^\n]*", "\n", body)
     directed = re.search(r"\n[ \t]*+a[ \t]", body) is not None
@@ -60,6 +61,7 @@ def read_problem(text: str) -> Draft:
 
 def read_matrix_market(text: str) -> Draft:
     """Read a sparse or dense matrix. One that is not square joins its rows to its columns."""
+    check_rows(text, others=text.count("%") + 1)
     banner = BANNER.match(text)
     words = banner[1].lower().split() if banner else []
     body = re.sub(r"\n[ \t]*+%[^\n]*", "\n", "\n" + text)[1:]
@@ -121,8 +123,6 @@ def _pairs(body: str) -> np.ndarray:
     """The first two numbers of each line that is not blank."""
     if not body or body.isspace():
         return np.zeros((0, 2), np.int64)
-    if body.count("\n") > 2 * body.count("\n\n"):
-        check_size(edges=body.count("\n") - 2 * body.count("\n\n") - 1)
     try:
         lines = io.BytesIO(body.encode())
         return np.loadtxt(lines, np.int64, None, usecols=(0, 1), ndmin=2, encoding="utf-8")

@@ -4,6 +4,7 @@ import codecs
 import re
 
 from vfco_engine.errors import GraphFormatError
+from vfco_engine.formats.draft import fault_at
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -38,14 +39,18 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
     _check_text(text)
+    if fence := re.match(r"\s*```[\w-]*[ \t]*(?=\n)", text):  # pasted from Markdown
+        text = text[fence.end() :].rstrip().removesuffix("```")
     if not text or text.isspace():
         raise GraphFormatError("the file is empty")
     return text
 
 
 def _check_text(text: str) -> None:
-    if "\0" in text or len(re.findall("[\x01-\x08\x0e-\x19]", text[:1000])) > 10:
+    if len(re.findall("[\0-\x08\x0e-\x19]", text[:1000])) > 10:
         raise GraphFormatError("it holds binary data, not a graph as text")
+    if "\0" in text:
+        raise fault_at(text, text.index("\0"), "there is a zero byte, which text never has")
 
 
 def _marked(data: bytes) -> str | None:
@@ -55,7 +60,7 @@ def _marked(data: bytes) -> str | None:
             return encoding
     even, odd = data[0:2000:2], data[1:2000:2]
     for high, low, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
-        if high.count(0) > len(high) // 5 + 8 * low.count(0) and len(high) > 1:
+        if high.count(0) > 1 + len(high) // 5 + 8 * low.count(0):
             return encoding
     return None
 
@@ -81,12 +86,12 @@ def _unmarked(data: bytes, notes: list[str]) -> str:
     if declared and not declared[1].lower().startswith(b"utf"):
         encoding = declared[1].decode().lower()
         return _decoded(data, "cp1252" if encoding == "iso-8859-1" else encoding)
-    if not data[:start].isascii():
-        return _decoded(data, "utf-8")  # UTF-8 up to here: any other reading would split names
     sample = data[max(0, start - 1000) : start + _HEAD]
     runs = re.findall(rb"[\x80-\xff]+", sample)
     # Western text has an accent here and there. Other scripts have whole words of high bytes.
     if 3 * sum(len(run) for run in runs if len(run) > 2) <= sum(map(len, runs)):
+        if not data.decode(errors="ignore").isascii():
+            return _decoded(data, "utf-8")  # partly UTF-8: any other reading would split names
         try:
             text = data.decode("cp1252")
         except UnicodeDecodeError:

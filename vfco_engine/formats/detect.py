@@ -94,7 +94,9 @@ def candidate(text: str) -> str | None:
     """A format with no signature that the text might be in: only reading it will tell."""
     if header := HEADER.match(text[:_HEAD]):
         n, lines = int(header["n"]), text.count("\n", header.end(), len(text.rstrip()))
-        if lines - text.count("%") <= n <= text.count("\n") + 1 and int(header["m"]) < len(text):
+        if lines - text.count("%") <= n <= text.count("\n") + 1 and 0 < int(header["m"]) < len(
+            text
+        ):
             return "metis"
     return (
         "graph6" if re.fullmatch(r"\s*+(?:&?[?-~]++[ \t]*+(?:\n\s*+|\Z))++", text[:_HEAD]) else None

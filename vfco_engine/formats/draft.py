@@ -91,7 +91,7 @@ class Draft:
         """Add an (m, 2) array of edges between indices."""
         if len(self.ends) + pairs.size > 2 * MAX_EDGES:
             raise past_limit(MAX_EDGES, "edges")
-        self.ends.frombytes(pairs.astype(np.intc).tobytes())
+        self.ends.frombytes(np.ascontiguousarray(pairs, np.intc).ravel().view(np.uint8).data)
 
     def replace(self, ids: list[str], pairs: np.ndarray) -> None:
         """Start again from these ids and these edges between their indices."""
@@ -130,10 +130,15 @@ class Draft:
         if self.directed and self.ends:
             self.notes.append("Dropped the directions of edges.")
         geographic = bool(self.globe) and 2 * len(self.globe) >= len(self.plane)
+        places = self.globe if geographic else self.plane
+        if places and (unplaced := len(self.ids) - len(places)):
+            self.notes.append(
+                f"Found no coordinates for {counted(unplaced, 'vertex', 'vertices')}."
+            )
         return Graph(
             self._names(),
             np.frombuffer(self.ends, dtype=np.intc),
-            positions=self._positions(self.globe if geographic else self.plane),
+            positions=self._positions(places),
             geographic=geographic,
             notes=self.notes,
             format=self.format,

@@ -11,7 +11,7 @@ from vfco_engine.errors import GraphFormatError, LimitError
 from vfco_engine.formats.draft import check_nesting, past_limit
 from vfco_engine.limits import MAX_VERTICES
 
-_CHUNK = 2**20
+_CHUNK = 2**14
 _CUT_OFF = {
     expat.errors.XML_ERROR_NO_ELEMENTS,
     expat.errors.XML_ERROR_UNCLOSED_TOKEN,
@@ -84,8 +84,11 @@ def elements(text: str, tags: Container[str]) -> Iterator[Element]:
     parser.CharacterDataHandler = characters
     parser.EntityDeclHandler = _refuse_entity
     try:
-        for at in range(0, len(body), _CHUNK):
-            parser.Parse(body[at : at + _CHUNK], at + _CHUNK >= len(body))
+        at, size = 0, _CHUNK
+        while at < len(body):
+            parser.Parse(body[at : at + size], at + size >= len(body))
+            at += size
+            size = _CHUNK if closed else 2 * size  # expat rescans a token that spans chunks
             yield from closed
             closed.clear()
     except expat.ExpatError as error:

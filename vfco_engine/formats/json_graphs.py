@@ -67,7 +67,7 @@ def _check_structure(text: str) -> None:
         check_nesting(int(depths.max(initial=0)))
         quotes, depth = int(seen[-1]), int(depths[-1]) if len(depths) else depth
         opened += int(np.count_nonzero(opens))
-        if opened > MAX_EDGES + 2:
+        if opened > MAX_EDGES + 1:
             raise past_limit(MAX_EDGES, "edges")
     if opened > MAX_VERTICES and text.count('"id"') - text.count('"source"') > MAX_VERTICES:
         raise past_limit(MAX_VERTICES, "vertices")

@@ -3,6 +3,9 @@
 import re
 from collections.abc import Iterator
 
+from vfco_engine.formats.draft import past_limit
+from vfco_engine.limits import MAX_EDGES
+
 _CHUNK = 2**16
 NUMBER = re.compile(r"[-+]?(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d+)?", re.ASCII)
 """A decimal number, written with a point or a comma."""
@@ -13,10 +16,22 @@ def numbered_lines(text: str, start: int = 0) -> Iterator[tuple[int, str]]:
     number = text.count("\n", 0, start) + 1
     while start < len(text):
         end = end_of_line(text, start + _CHUNK)
+        if (
+            end - start > 2 * MAX_EDGES
+            and sum(text.count(m, start, end) for m in " \t,;") > MAX_EDGES
+        ):
+            raise past_limit(MAX_EDGES, "edges")  # splitting one such line would take gigabytes
         lines = text[start:end].removesuffix("\n").split("\n")
         yield from enumerate(lines, number)
         number += len(lines)
         start = end
+
+
+def check_rows(text: str, others: int) -> None:
+    """Refuse a text with more lines than the limit on edges, besides this many other lines."""
+    lines = text.count("\n") + (not text.endswith("\n")) - others if len(text) > MAX_EDGES else 0
+    if lines > MAX_EDGES and lines - 2 * text.count("\n\n") > MAX_EDGES:
+        raise past_limit(MAX_EDGES, "edges")
 
 
 def end_of_line(text: str, position: int) -> int:

@@ -5,7 +5,7 @@ import re
 
 from vfco_engine.errors import GraphFormatError
 from vfco_engine.formats.draft import Draft, first_of, quoted
-from vfco_engine.formats.lines import is_number, numbered_lines, value_of, whole
+from vfco_engine.formats.lines import check_rows, is_number, numbered_lines, value_of, whole
 from vfco_engine.limits import check_size
 
 _WORD = re.compile(r'"((?:\\"(?=[^"]*")|[^"])*)"|(\S+)')
@@ -15,6 +15,7 @@ _ENTITY = re.compile(r"&#\d{1,7};", re.ASCII)
 
 def read_pajek(text: str) -> Draft:
     """Read the first network of a ``.net`` or ``.paj`` file."""
+    check_rows(text, others=text.count("\n", 0, text.rfind("*")) + 1)
     network: _Network | None = None
     section, networks = "", 0
     for number, line in numbered_lines(text):

@@ -16,7 +16,7 @@ from vfco_engine.graph import Graph
 HEADING = "# One edge per line. A name on its own adds a vertex."
 """The first line of a written edge list. It tells ``read_graph`` that nothing is to be guessed."""
 
-_QUOTED = r""""(?:[^"\\\n]|\\.)*+"|'[^'\n]*'|“[^”\n]*”|‘[^’\n]*’"""
+_QUOTED = r""""(?:[^"\\\n]|\\.)*+"|'[^'\n]*'|“[^“”\n]*”|‘[^‘’\n]*’"""
 _TOKEN = re.compile(rf"(?P<quoted>{_QUOTED})(?![^\s,;])|(?P<mark>[,;\t\n])|[^\s,;]+")
 _PLAIN = re.compile(r"""[^\s,;"'“‘#\\][^\s,;"\\]*""")
 _ESCAPE = re.compile(r'(?:\\["\\bfnrt]|\\u[0-9a-fA-F]{4})+')

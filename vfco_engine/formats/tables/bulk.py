@@ -5,7 +5,7 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from vfco_engine.compiled import Ints, kernel
+from vfco_engine.compiled import Ints, Longs, kernel
 from vfco_engine.formats.draft import Draft, past_limit
 from vfco_engine.formats.lines import end_of_line
 from vfco_engine.formats.tables.rows import Table
@@ -17,7 +17,8 @@ SMALLEST = 2**19
 
 _Bytes = NDArray[np.uint8]
 _TAB, _NEWLINE, _SPACE, _QUOTE, _HASH, _PERCENT, _SLASH = b'\t\n "#%/'
-_DECLINED, _TOO_MANY = -1, -2
+_DECLINED = -1
+_NUMBER_BITS = 2 ** MAX_VERTICES.bit_length() - 1
 
 
 def read_in_bulk(table: Table, pair: Pair, width: int, draft: Draft) -> bool:
@@ -36,14 +37,18 @@ def read_in_bulk(table: Table, pair: Pair, width: int, draft: Draft) -> bool:
     count = _find_names(data, ord(table.separator), *pair, width, spans)
     if count == _DECLINED:
         return False
-    most = min(count, MAX_VERTICES)
-    slots = np.zeros(1 << (3 * most // 2 + 1).bit_length(), np.int32)
-    pool, starts = np.empty(len(data), np.uint8), np.zeros(most + 1, np.int32)
-    ends = np.empty(count, np.int32)
-    n = _number_names(data, spans, slots, pool, starts, ends)
-    if n == _TOO_MANY:
+    codes, ends = _hash_names(data, spans[:count]), np.empty(count, np.int32)
+    size = 1 << (count // 8).bit_length()  # a small table stays in the processor's cache
+    while (n := _number_codes(codes, np.zeros(size, np.int64), ends)) == _DECLINED:
+        size *= 4
+    if n > MAX_VERTICES:
         raise past_limit(MAX_VERTICES, "vertices")
-    names = pool[: starts[n]].tobytes().decode().split("\n")[:-1]
+    pool = np.empty(len(data), np.uint8)
+    length = _collect_names(data, spans, ends, np.zeros(n + 1, np.int32), pool)
+    if length == _DECLINED:
+        return False
+    names = pool[:length].tobytes().decode().split("\n")[:-1]
+    del data, spans, codes, pool
     if table.header and not set(table.header.cells).isdisjoint(names):
         return False  # the header may come again further down
     draft.replace(names, ends)
@@ -95,34 +100,50 @@ def _find_names(
 
 
 @kernel
-def _number_names(
-    data: _Bytes, spans: Ints, slots: Ints, pool: _Bytes, starts: Ints, ends: Ints
-) -> int:
-    """Number the names as they first occur, with a hash table; ``pool`` gets one on each line."""
-    n, mask = 0, len(slots) - 1
-    for i in range(len(ends)):
-        start, length = spans[i, 0], spans[i, 1] - spans[i, 0]
+def _hash_names(data: _Bytes, spans: Ints) -> Longs:
+    codes = np.empty(len(spans), np.int64)
+    for i in range(len(spans)):
         code = 0
-        for k in range(length - 1):
-            code = (code + data[start + k]) * 1540483477 & 0xFFFFFFFF
-            code ^= code >> 15
-        slot = (code + data[start + length - 1]) & mask  # consecutive numbers share cache lines
-        while slots[slot]:
-            at = starts[slots[slot] - 1]
-            k = 0
-            while k < length and pool[at + k] == data[start + k]:
-                k += 1
-            if k == length and pool[at + k] == _NEWLINE:
-                break
-            slot = (slot + 1021) & mask
+        for at in range(spans[i, 0], spans[i, 1]):
+            code = (code + data[at]) * 0x2545F4914F6CDD1D
+            code ^= code >> 32
+        codes[i] = code
+    return codes
+
+
+@kernel
+def _number_codes(codes: Longs, slots: Longs, ends: Ints) -> int:
+    """Number the codes as they first occur. A slot holds a code's high bits and its number + 1."""
+    n, mask = 0, len(slots) - 1
+    for i in range(len(codes)):
+        slot, tag = codes[i] & mask, codes[i] & ~_NUMBER_BITS
+        while slots[slot] and slots[slot] & ~_NUMBER_BITS != tag:
+            slot = (slot + 1) & mask
         if not slots[slot]:
-            if n + 1 == len(starts):
-                return _TOO_MANY
-            for k in range(length):
-                pool[starts[n] + k] = data[start + k]
-            pool[starts[n] + length] = _NEWLINE
-            starts[n + 1] = starts[n] + length + 1
             n += 1
-            slots[slot] = n
-        ends[i] = slots[slot] - 1
+            if n > MAX_VERTICES:
+                break
+            if 4 * n > 3 * len(slots):
+                return _DECLINED
+            slots[slot] = tag | n
+        ends[i] = (slots[slot] & _NUMBER_BITS) - 1
     return n
+
+
+@kernel
+def _collect_names(data: _Bytes, spans: Ints, ends: Ints, starts: Ints, pool: _Bytes) -> int:
+    """Write each name once into ``pool``, a line each. Declines if two names shared a code."""
+    n = differences = 0
+    for i in range(len(ends)):
+        start, length, at = spans[i, 0], spans[i, 1] - spans[i, 0], starts[ends[i]]
+        if ends[i] == n:
+            for k in range(length):
+                pool[at + k] = data[start + k]
+            pool[at + length] = _NEWLINE
+            n += 1
+            starts[n] = at + length + 1
+        else:
+            for k in range(length):
+                differences |= pool[at + k] ^ data[start + k]
+            differences |= pool[at + length] ^ _NEWLINE
+    return _DECLINED if differences else int(starts[n])

@@ -55,7 +55,12 @@ def marked_pair(rows: Sequence[Cells]) -> Pair | None:
 def likely_pair(titles: Cells, rows: Sequence[Cells], guessing: bool) -> Pair:
     """The first two columns that can hold names; refuses to guess if two others fit better."""
     if titles:
-        usable = [i for i, title in enumerate(titles[:WIDEST]) if not _is_aside(title, rows, i)]
+        usable = [i for i, title in enumerate(titles[:WIDEST]) if not _is_aside(title)]
+        numbering = set(words_of(titles[0])) <= {"id", "no", "nr", "row", "x"}
+        if len(usable) > 2 and usable[0] == 0 and numbering and is_counter(column(rows, 0)):
+            usable = usable[1:]
+        if len(usable) == 1 and guessing and titles[usable[0]].casefold() in ("source", "target"):
+            raise GraphFormatError(f"only the column {quoted(titles[usable[0]])} holds vertices")
     elif pair := marked_pair(rows):
         return pair
     else:
@@ -73,9 +78,7 @@ def likely_pair(titles: Cells, rows: Sequence[Cells], guessing: bool) -> Pair:
     return first, second
 
 
-def _is_aside(title: str, rows: Sequence[Cells], i: int) -> bool:
-    """Whether a column numbers the rows or describes the edges."""
+def _is_aside(title: str) -> bool:
+    """Whether a column has no title, or one that describes the edges."""
     words = set(words_of(title))
-    if not words or "edge" in words or (words & EDGE_WORDS and not words & VERTEX_WORDS):
-        return True
-    return i == 0 and words <= {"id", "no", "nr", "row", "x"} and is_counter(column(rows, 0))
+    return not words or "edge" in words or bool(words & EDGE_WORDS and not words & VERTEX_WORDS)

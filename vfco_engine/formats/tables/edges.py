@@ -1,6 +1,7 @@
 """Edge lists and edge tables: one edge a row, its ends in two of the columns."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 
 import numpy as np
@@ -14,9 +15,17 @@ from vfco_engine.formats.tables.overrides import Overrides
 from vfco_engine.formats.tables.preamble import follow_comments
 from vfco_engine.formats.tables.rows import Table
 from vfco_engine.formats.tables.separators import SPACES
-from vfco_engine.formats.tables.titles import Cells, Pair, column, is_counter, titled_pair
+from vfco_engine.formats.tables.titles import (
+    Cells,
+    Pair,
+    column,
+    is_certain_header,
+    is_counter,
+    titled_pair,
+)
 from vfco_engine.graph import counted
 
+_TWIN_SEARCH = 10_000
 _INTERACTION = re.compile(r"(.{1,500}?) \([^()]*+\) (.+)")
 
 
@@ -32,7 +41,7 @@ def read_edges(table: Table, overrides: Overrides, guessing: bool) -> Draft:
         pair = chosen_pair(overrides.columns, titles, width)
     else:
         pair = titled_pair(titles) or likely_pair(titles, rows, guessing)
-    if guessing and not titled_pair(titles):
+    if guessing and not is_certain_header(titles):
         _check_plausible(table)
     if header:
         ends = [quoted(titles[i]) if i < len(titles) else f"column {i + 1}" for i in pair]
@@ -43,7 +52,7 @@ def read_edges(table: Table, overrides: Overrides, guessing: bool) -> Draft:
         _read_rows(table, pair, width if guessing else None, draft)
     if table.first_line == 1 and overrides.header is None:
         _note_lone_first_edge(draft, table.sample[0].line)
-    _note_decimal_twins(draft)
+    _note_twins(draft)
     follow_comments(table.preamble, draft)
     return draft
 
@@ -74,8 +83,13 @@ def _check_plausible(table: Table) -> None:
             f"{quoted(rows[0][0])} is an edge, or the format to edgelist if it is a vertex"
         )
     cells = {cell for row in rows for cell in row[1:] if cell}
-    binary = width > 3 and len(rows) > 1 and cells <= {"0", "1", "0.0", "1.0"}
-    if binary or (width > 5 and not table.header and all(map(is_number, cells))):
+    leading = {cell for row in rows for cell in row[1:4] if cell}
+    binary = len(rows) > 2 and leading <= {"0", "1", "0.0", "1.0"}
+    if table.header:  # names beside numbers, under a blank corner
+        numeric = not table.header.cells[0] and not any(is_number(row[0]) for row in rows)
+    else:
+        numeric = width > 5
+    if width > 3 and (binary or (numeric and all(map(is_number, cells)))):
         raise GraphFormatError(
             "the table looks like a matrix, but is cut off or not square; "
             "set the columns if it lists edges, or the format to adjlist"
@@ -105,6 +119,8 @@ def _read_rows(table: Table, pair: Pair, width: int | None, draft: Draft) -> Non
             skipped += 1
         elif u and v:
             draft.edge(u, v)
+        elif (u or v).casefold() in ("total", "sum") and any(map(is_number, cells)):
+            draft.notes.append(f"Skipped the totals on line {line}.")
         else:
             draft.vertex(u or v)
             lone.append(u or v)
@@ -143,11 +159,14 @@ def _note_lone_first_edge(draft: Draft, line: int) -> None:
         )
 
 
-def _note_decimal_twins(draft: Draft) -> None:
-    """pandas writes a column of whole numbers as 1.0, 2.0 once it has a gap."""
-    first = set(draft.ids[:10_000])
-    if twin := next((id for id in draft.ids[:10_000] if f"{id}.0" in first), None):
-        draft.notes.append(f"Names are text, so {quoted(twin)} and {quoted(twin + '.0')} differ.")
+def _note_twins(draft: Draft) -> None:
+    """Point out names such as Oslo and OSLO, or 2 and 2.0, which may be meant as one."""
+    seen: dict[str, str] = {}
+    for id in draft.ids[:_TWIN_SEARCH]:
+        key = unicodedata.normalize("NFKC", id).casefold().removesuffix(".0").rstrip(".")
+        if seen.setdefault(key, id) != id:
+            draft.notes.append(f"Kept {quoted(seen[key])} and {quoted(id)} as two vertices.")
+            return
 
 
 def _interaction_column(titles: Cells, rows: Sequence[Cells]) -> int | None:

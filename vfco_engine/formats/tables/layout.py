@@ -1,5 +1,7 @@
 """Telling which kind of table a text is, and reading it."""
 
+from collections.abc import Sequence
+
 from vfco_engine.errors import GraphFormatError
 from vfco_engine.formats.draft import Draft, examples
 from vfco_engine.formats.tables.adjacency import is_adjacency_list, read_adjacency_list
@@ -9,7 +11,8 @@ from vfco_engine.formats.tables.nodes import is_node_table, read_nodes
 from vfco_engine.formats.tables.overrides import Overrides
 from vfco_engine.formats.tables.preamble import add_stated_vertices, stated_vertices
 from vfco_engine.formats.tables.rows import Row, Table
-from vfco_engine.formats.tables.titles import is_certain_header, is_header, titled_pair
+from vfco_engine.formats.tables.separators import SPACES
+from vfco_engine.formats.tables.titles import Cells, is_certain_header, is_header, titled_pair
 from vfco_engine.graph import counted
 
 
@@ -22,8 +25,8 @@ def read_table(text: str, suffix: str, format: str | None, overrides: Overrides)
         )
     notes: list[str] = []
     draft = _read(table, suffix, format, overrides, notes)
-    if table.first_line > table.sample[0].line and (above := table.above()):
-        notes.append(f"Skipped {counted(len(above), 'row')} above the header: {examples(above)}.")
+    if above := table.headings:
+        notes.append(f"Skipped {counted(len(above), 'row')} above the table: {examples(above)}.")
     if table.skipped:
         notes.append(f"Skipped {counted(table.skipped, 'comment line')}.")
     draft.notes[:0] = notes
@@ -45,10 +48,11 @@ def _read(
         return read_adjacency_list(table, with_relation=suffix == ".sif")
     if (n := stated_vertices(table, overrides.header, notes)) is not None:
         table.begin(None, table.sample[0].line + 1)
+        table.headings.pop()  # the sizes have a note of their own
         draft = read_edges(table, overrides, guessing)
         add_stated_vertices(draft, n)
         return draft
-    table.begin(_find_header(table, overrides))
+    table.begin(_find_header(table, overrides), _first_line(table))
     if format == "node-table" or (guessing and is_node_table(table)):
         return read_nodes(table)
     if guessing and is_adjacency_list(table, suffix):
@@ -64,23 +68,32 @@ def _find_header(table: Table, overrides: Overrides) -> Row | None:
     rows = [row.cells for row in table.sample]
     wanted = {str(c).casefold() for c in overrides.columns or () if not str(c).isdigit()}
     for i, row in enumerate(table.top):
-        if wanted and wanted <= {cell.casefold() for cell in row.cells}:
-            return row
         above, below = rows[:i], rows[i + 1 :]
-        headings = all(sum(map(bool, cells)) == 1 for cells in above)
-        names = {cell for cells in below for cell in cells[:2] if cell}
-        reused = any(names.intersection(cells) for cells in above)
-        if headings:
-            possible = not reused or is_certain_header(row.cells)
-        else:  # what is above could be edges, so it must be of another width
-            other_width = all(len(cells) != len(row.cells) for cells in above)
-            possible = (
-                titled_pair(row.cells) is not None
-                and bool(below)
-                and (other_width or (not reused and is_certain_header(row.cells)))
-            )
-        if possible and is_header(row.cells, below):
+        named = wanted and wanted <= {cell.casefold() for cell in row.cells}
+        if named or (_are_headings(above, row.cells, below) and is_header(row.cells, below)):
             return row
     if overrides.header or wanted:
         return next((row for row in table.top if len(row.cells) > 1), table.top[0])
     return None
+
+
+def _are_headings(above: Sequence[Cells], titles: Cells, below: Sequence[Cells]) -> bool:
+    """Whether the rows above a likely header are remarks rather than vertices and edges."""
+    if not above:
+        return True
+    names = {cell for cells in below for cell in cells[:2] if cell}
+    unused = not any(names.intersection(cells) for cells in above)
+    certain = is_certain_header(titles)
+    edges = [cells for cells in above if len(cells) > 1 and all(cells[:2])]
+    if not edges:
+        return unused or certain
+    other_width = all(len(cells) != len(titles) for cells in edges)
+    return bool(below and titled_pair(titles)) and (other_width or (unused and certain))
+
+
+def _first_line(table: Table) -> int:
+    """Where a table with no header begins: under any opening words that a blank line sets off."""
+    first, *rest = table.sample
+    heading = len(first.cells) == 1 and " " in first.cells[0] and table.separator != SPACES
+    set_off = heading and rest and rest[0].line > first.line + 1
+    return first.line + 1 if set_off and not any(first.cells[0] in row.cells for row in rest) else 1

@@ -1,5 +1,6 @@
 """Adjacency matrices, with names above, beside, both or neither. A cell not zero is an edge."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,7 +11,7 @@ from vfco_engine.formats.lines import is_number, value_of
 from vfco_engine.formats.tables.rows import Row, Table
 from vfco_engine.formats.tables.titles import Cells, is_certain_header, is_counter
 
-_NO_EDGE = {"", "0", "0.0", "-", "na", "nan", "inf", "∞", "false", "none"}
+_NO_EDGE = {"", "0", "0.0", "-", "na", "n/a", "nan", "inf", "∞", "false", "none"}
 _EDGE = {"1", "x", "true"}
 
 
@@ -28,45 +29,47 @@ def find_frame(table: Table, header: bool | None, forced: bool) -> Frame | None:
     start = next((i for i, row in enumerate(table.top) if len(row.cells) > 1), 0)
     first = table.sample[start]
     top, *below = [row.cells for row in table.sample[start:]]
+    if len(top) < 2 or not below or (is_certain_header(top) and not forced):
+        return None
 
     def is_square(n: int, body: list[list[str]], smallest: int = 3) -> bool:
         tall = len(body) == n if table.complete else len(body) < n
-        if not tall or not _are_entries(body, n):
-            return False
-        return forced or (n >= smallest and _is_adjacency(body))
+        filled = tall and all(len(row) == n and all(map(_is_entry, set(row))) for row in body)
+        return filled and (forced or (n >= smallest and _is_adjacency(body)))
 
-    if header is not False and below and not (is_certain_header(top) and not forced):
-        heads, body = [row[0] for row in below], [row[1:] for row in below]
-        if not top[0]:  # a blank corner: cells may be blank too
-            body = [row + [""] * (len(top) - 1 - len(row)) for row in body]
-        for names in (top[1:], top):
+    heads, body = [row[0] for row in below], [row[1:] for row in below]
+    if not top[0]:  # under a blank corner, cells may be blank too
+        body = [row + [""] * (len(top) - 1 - len(row)) for row in body]
+    if header is not False:
+        for names in (top,) if is_number(top[0]) else (top[1:], top):
             matching = set(heads) <= set(names) and 2 * len(set(heads)) > len(heads)
-            cornered = names is top or not is_number(top[0])
-            if cornered and (matching or not top[0]) and is_square(len(names), body, 2):
+            if (matching or not top[0]) and is_square(len(names), body, smallest=2):
                 return Frame(first, names, named_rows=True)
-            # The same words above and beside make a matrix, whatever it holds and wherever it ends.
-            worded = len(names) > 3 or (len(names) == 3 and not is_number(names[0]))
-            if (
-                cornered
-                and matching
-                and worded
-                and len(body) > 1
-                and _are_entries(body[:-1], len(names))
-            ):
-                return Frame(first, names, named_rows=True)
+        names = top if top[0] and top[0] in heads else top[1:]
+        if not is_number(top[0]) and _is_labelled(names, heads, body):
+            return Frame(first, names, named_rows=True)
         titled = header or is_counter(top) or not any(map(is_number, top))
         if titled and is_square(len(top), below):
             return Frame(first, top, named_rows=False)
     if not header and is_square(len(top), [top, *below]):
         return Frame(first, None, named_rows=False)
-    beside = [row[1:] for row in (top, *below)]
-    if not header and not is_number(top[0]) and is_square(len(top) - 1, beside):
+    if not header and not is_number(top[0]) and is_square(len(top) - 1, [top[1:], *body]):
         return Frame(first, None, named_rows=True)
     return None
 
 
-def _are_entries(body: list[list[str]], n: int) -> bool:
-    return all(len(row) == n and all(map(_is_entry, set(row))) for row in body)
+def _is_labelled(names: Cells, heads: Cells, body: list[list[str]]) -> bool:
+    """Whether the same names stand above and beside numbers, even if some cells are faulty."""
+    if len(names) < (4 if is_number(names[0]) else 3) or len(heads) < 2:
+        return False
+    matching = len(set(heads) & set(names))
+    entries = sum(_is_entry(cell) for row in body for cell in row)
+    full = sum(len(row) >= len(names) for row in body)
+    return (
+        3 * matching >= 2 * len(heads)
+        and full >= len(body) - 1
+        and 4 * entries >= 3 * len(body) * len(names)
+    )
 
 
 def _is_entry(cell: str) -> bool:
@@ -102,7 +105,7 @@ def read_matrix(table: Table, frame: Frame) -> Draft:
         targets.append(_edges_in(row, cells, n))
     n = n or max(widest, len(heads))
     if len(heads) != n:
-        state = "is cut off" if len(heads) < n else "is not square"
+        state = "is cut off or not square" if len(heads) < n else "is not square"
         raise GraphFormatError(f"the matrix {state}: it has {len(heads):,} rows and {n:,} columns")
     names = frame.names or (heads if frame.named_rows else [str(i + 1) for i in range(n)])
     place = np.arange(n)
@@ -135,8 +138,8 @@ def _places(heads: list[str], names: list[str]) -> np.ndarray:
     if len(column) == len(names) and set(heads) == set(names):
         return np.array([column[head] for head in heads])
     # R writes X1 above the row 1 and New.York above New York; pandas numbers the rows.
-    plain = [["".join(filter(str.isalnum, name)) for name in side] for side in (heads, names)]
-    if is_counter(heads) or all(b in (a, f"X{a}") for a, b in zip(*plain, strict=True)):
+    plain = [[re.sub(r"\W", "", name.casefold()) for name in side] for side in (heads, names)]
+    if is_counter(heads) or all(b in (a, f"x{a}") for a, b in zip(*plain, strict=True)):
         return np.arange(len(names))
     odd = next(head for head, name in zip(heads, names, strict=True) if head != name)
     raise GraphFormatError(

@@ -1,16 +1,14 @@
 """Splitting text into rows of cells: the separator, quotes, padding and comments."""
 
 import re
-import unicodedata
 from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
 from vfco_engine.errors import GraphFormatError
-from vfco_engine.formats.draft import past_limit, quoted
-from vfco_engine.formats.lines import numbered_lines
+from vfco_engine.formats.draft import composed, quoted
+from vfco_engine.formats.lines import check_rows, numbered_lines
 from vfco_engine.formats.tables.separators import SPACES, find_quote, find_separator
-from vfco_engine.limits import MAX_EDGES
 
 _SAMPLE_ROWS, _SAMPLE_CELLS = 2000, 200_000
 _LONGEST_QUOTE = 200
@@ -37,6 +35,8 @@ class Table:
         The first rows, and whether they are all that there are.
     header, first_line, body
         Set by ``begin``: the row of titles, where the rest begins, and the sample's part of it.
+    headings
+        The rows that ``begin`` has passed over.
     skipped
         How many comment lines the last walk through the rows has passed.
     """
@@ -45,11 +45,7 @@ class Table:
         if hint := _HINT.match(text):
             separator = separator or hint[1]
             text = "\n" * hint[0].count("\n") + text[hint.end() :]
-        if len(text) > 2 * MAX_EDGES:
-            lines = text.count("\n")
-            if lines > MAX_EDGES and lines - 2 * text.count("\n\n") > MAX_EDGES + 1:
-                raise past_limit(MAX_EDGES, "edges")
-        self.text = text if text.isascii() else unicodedata.normalize("NFC", text)
+        self.text = text if text.isascii() else composed(text.replace("\xa0", " "))
         self.preamble: list[str] = []
         for _, line in numbered_lines(self.text):
             if line.strip() and not line.lstrip().startswith(_COMMENT):
@@ -76,15 +72,14 @@ class Table:
         """Start under this header, where a row may begin with #; or without one, at this line."""
         if header is None:
             self._hashtags = False
-            self._take_sample()
+            if "#" in self.text or "%" in self.text:
+                self._take_sample()
         self.header = header
         self.first_line = header.line + 1 if header else first_line
+        check_rows(self.text, others=self.first_line - 1 + len(self.preamble))
         self.body = [row.cells for row in self.sample if row.line >= self.first_line]
-
-    def above(self) -> list[str]:
-        """The headings that ``begin`` has passed over."""
-        last = self.header.line if self.header else self.first_line - 1
-        return [" ".join(row.cells).strip() for row in self.top if row.line < last]
+        end = header.line if header else first_line
+        self.headings = [" ".join(row.cells).strip() for row in self.top if row.line < end]
 
     def _take_sample(self) -> None:
         self.sample: list[Row] = []

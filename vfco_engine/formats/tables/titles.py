@@ -23,7 +23,7 @@ _LIKELY = _listed(
     "subject/object row/col row/column von/nach quelle/ziel start/ziel origen/destino "
     "origem/destino source/cible van/naar fra/til"
 )
-_NUMBERED = _listed("1/2 a/b 0/1 u/v i/j x/y one/two")
+_NUMBERED = _listed("0/1 1/2 a/b u/v i/j x/y one/two")
 VERTEX_WORDS = frozenset(
     _listed(
         "id node nodes nid nodeid vertex vertices name station city person people user friend "
