@@ -105,6 +105,7 @@ HANDLERS: dict[str, Handler] = {
     "move": lambda s, event: replace(s, moved={**s.moved, event["vertex"]: _place(event)}),
     "focus": lambda s, event: s.with_options(focus=event["vertex"]),
     "unfocus": lambda s, event: s.with_options(focus=None),
+    "unfold": lambda s, event: s.with_options(unfold=None if s.option("unfold", False) else True),
     "add-vertex": _add_vertex,
     "add-edge": _add_edge,
     "delete": _delete_vertex,

@@ -17,9 +17,8 @@ pytestmark = pytest.mark.parametrize("name", ORACLES)
 @pytest.mark.parametrize("sparsify", [False, True])
 def test_the_whole_interface_on_seeded_graphs(name, sparsify):
     for seed in range(12):
-        graph = nx.relabel_nodes(
-            random_graph(seed, 6, 24), lambda v: (v, "é") if seed % 2 else f"v{v}"
-        )
+        graph = random_graph(seed, 6, 24)
+        graph = nx.relabel_nodes(graph, {v: (v, "é") if seed % 2 else f"v{v}" for v in graph})
         names, rng = list(graph), random.Random(seed)
         oracle = build_oracle(name, graph, 3, names[:2], 5, sparsify=sparsify)
         sets = [set(rng.sample(names, size)) for size in range(4)]

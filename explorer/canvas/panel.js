@@ -32,6 +32,7 @@ class PanelView {
     this.tip = element("div", "tip");
     this.tip.setAttribute("role", "status");
     this.key = element("ul", "key");
+    this.passing = element("ul", "legend passing");
     const formats = { SVG: [figureSvg, "svg"], PNG: [figurePng, "png"], TikZ: [figureTikz, "tex"] };
     const saves = Object.entries(formats).map(([name, [make, ending]]) => button(name, `Save this picture as ${name}`, () => this.save(make, ending)));
     this.menu = element("details", "save", element("summary", "", "Save"), element("div", "", ...saves));
@@ -43,7 +44,7 @@ class PanelView {
         event.target.textContent = this.root.classList.toggle("enlarged") ? "Shrink" : "Enlarge";
       }),
       this.menu);
-    this.root = element("section", "panel", element("header", "", this.title, buttons, this.subtitle), this.picture.root, this.key);
+    this.root = element("section", "panel", element("header", "", this.title, buttons, element("div", "second", this.subtitle, this.passing)), this.picture.root, this.key);
 
     const frame = this.picture.root;
     frame.append(this.empty, this.tip);
@@ -72,6 +73,7 @@ class PanelView {
     this.empty.textContent = data.nodes.length ? "" : data.empty;
     this.picture.root.setAttribute("aria-label", `${data.title}. ${KEYBOARD_HELP}`);
     this.key.replaceChildren(...data.legend.map((entry) => legendEntry(this.stage, entry)));
+    this.passing.replaceChildren(...data.passing_legend.map((entry) => legendEntry(this.stage, entry)));
     this.pointAt(null);
     this.picture.update(data, this.stage.theme, this.stage.scale);
     this.cursor = this.picture.byId.get(this.cursor?.id);
@@ -131,7 +133,7 @@ class PanelView {
 
   async save(make, ending) {
     this.menu.open = false;
-    const legend = [...this.stage.scene.legend.filter((entry) => isDrawn(entry, this.data)), ...this.data.legend];
+    const legend = [...this.stage.scene.legend.filter((entry) => isDrawn(entry, this.data)), ...this.data.passing_legend, ...this.data.legend];
     download(`vfco-${this.data.key}.${ending}`, await make(this.picture, this.data.title, legend));
   }
 }

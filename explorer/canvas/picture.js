@@ -121,7 +121,7 @@ class Picture {
       Object.assign(this.network.body.nodes[glyph.id], { x: glyph.x, y: glyph.y });
       glyph.inner = innerLabel(this.theme, glyph, this.scale);
     }
-    for (const region of this.regions) region.width = 2 * Math.min(...region.dots.slice(0, 50).map(({ r }) => r)) + 13 * this.scale;
+    for (const region of this.regions) region.width = 2 * Math.min(...region.dots.slice(0, 50).map(({ r }) => r)) + (region.dots.every(({ look }) => look.ring) ? 24 : 13) * this.scale;
     chooseBends(this.glyphs, this.lines, { x: 0, y: 0, half: (width / 2 - 4) * this.zoom, r: (height / 2 - 4) * this.zoom });
     this.syncEdges();
     if (this.size !== `${width} ${height}`) this.network.setSize(`${width}px`, `${height}px`);

@@ -75,7 +75,7 @@ class Player {
     this.counter.textContent = step ? `${this.position} / ${this.steps.length}` : `${this.steps.length} steps`;
     this.sentence.textContent = step?.text ?? this.summary;
     for (const choice of this.phases.children) choice.setAttribute("aria-pressed", choice.textContent === PHASES[step?.phase]);
-    this.code.replaceChildren(...Object.entries(this.pseudocode[step?.phase ?? "query"] ?? this.pseudocode.update ?? {})
+    this.code.replaceChildren(...Object.entries(this.pseudocode[(step ?? this.steps.at(-1))?.phase] ?? {})
       .map(([key, text]) => element("li", key === step?.line ? "current" : "", text)));
     const current = this.code.querySelector(".current");
     this.code.scrollTop = current ? current.offsetTop - 2 * this.code.firstChild.offsetHeight : 0;

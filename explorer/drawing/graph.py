@@ -154,7 +154,7 @@ def graph_panel(
     ):
         inside = [(u, v) for u, v in view.edges if side[u] and side[v]]
         panel.region(colour, [v for v in view.places if side[v]], inside)
-        panel.legend.append(Entry(f"what {name} can reach", region=colour))
+        panel.passing_legend.append(Entry(f"{name}'s side", region=colour))
     return panel
 
 

@@ -78,6 +78,8 @@ class Panel:
     empty: str = ""
     """What to say if there are no nodes."""
     legend: list[Entry] = field(default_factory=list)
+    passing_legend: list[Entry] = field(default_factory=list)
+    """Short entries that come and go. They stand by the subtitle, so the picture does not move."""
 
     def __post_init__(self) -> None:
         self.network = Network(directed=True, font_color=False)
@@ -168,6 +170,7 @@ class Panel:
         """The panel as the canvas reads it."""
         return {name: getattr(self, name) for name in self.__dataclass_fields__} | {
             "legend": [entry.to_data() for entry in self.legend],
+            "passing_legend": [entry.to_data() for entry in self.passing_legend],
             "nodes": self.network.nodes,
             "edges": self.network.edges,
             "looks": [look._asdict() for look in self._looks],

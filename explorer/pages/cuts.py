@@ -6,13 +6,12 @@ from dataclasses import replace
 from explorer.drawing.cuts.analysis import Analysis, analyse, terminals_of, weak_spots
 from explorer.drawing.cuts.scene import count_scene, weak_spot_scene
 from explorer.drawing.cuts.tables import cut_tables
-from explorer.drawing.layouts import is_drawable
 from explorer.drawing.scene import Tool
 from explorer.editing import Handler
 from explorer.exports import python_snippet
 from explorer.scenario import Scenario
 from explorer.widgets import session
-from explorer.widgets.canvas import FAIL, canvas, graph_tools
+from explorer.widgets.canvas import FAIL, canvas, fold_actions, graph_tools
 from explorer.widgets.details import details
 from explorer.widgets.fields import vertices_field
 from explorer.widgets.progress import working
@@ -39,10 +38,7 @@ def show() -> None:
         scene = count_scene(analysis)
         hint = f"Rank single vertices, pairs and triples by damage, trying {DEFAULT_BUDGET:,} sets"
         actions.append(Tool("search", "Find the weak spots", hint))
-        if scenario.option("unfold", False) and is_drawable(scenario.graph):
-            actions.append(Tool("unfold", "Fold tree", "Draw only the vertices that matter"))
-        elif scene.panels[1].subtitle.startswith("Folded") and is_drawable(scenario.graph):
-            actions.append(Tool("unfold", "Unfold tree", "Draw every vertex of the DFS tree"))
+        actions += fold_actions(scenario, scene.panels[1])
     tools = (FAIL, _TERMINAL, *graph_tools(scenario))
     canvas(scene, "cuts", tools=tools, actions=actions, handlers=_HANDLERS)
     hint = "With none, every component counts."
@@ -74,7 +70,6 @@ _HANDLERS: dict[str, Handler] = {
         weak_spots=next((budget for budget in _BUDGETS if budget > _budget(s)), _BUDGETS[-1])
     ),
     "count": lambda s, event: s.with_options(weak_spots=None),
-    "unfold": lambda s, event: s.with_options(unfold=None if s.option("unfold", False) else True),
     "pick": lambda s, event: (
         s.with_options(focus=event["value"])
         if event["value"] in s.graph

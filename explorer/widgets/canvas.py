@@ -7,8 +7,9 @@ import streamlit as st
 from streamlit.components.v2.types import ComponentRenderer
 
 from explorer.canvas.bundle import asset, script
+from explorer.drawing.dfs.tree import is_folded
 from explorer.drawing.layouts import is_drawable
-from explorer.drawing.scene import Scene, Tool
+from explorer.drawing.scene import Panel, Scene, Tool
 from explorer.editing import HANDLERS, Event, Handler
 from explorer.scenario import Scenario
 from explorer.widgets import session
@@ -29,6 +30,15 @@ _LOOK = Tool("focus", "looks around", "Click a vertex to see its neighbourhood."
 def graph_tools(scenario: Scenario) -> Sequence[Tool]:
     """Drawing and deleting or, for a graph too large to draw, moving the neighbourhood."""
     return _EDIT if is_drawable(scenario.graph) else (_LOOK,)
+
+
+def fold_actions(scenario: Scenario, tree: Panel) -> list[Tool]:
+    """The button that unfolds a panel of the DFS tree, or folds it again, if there is need."""
+    if not is_drawable(scenario.graph):
+        return []
+    if scenario.option("unfold", False):
+        return [Tool("unfold", "Fold tree", "Draw only the vertices that matter")]
+    return [Tool("unfold", "Unfold tree", "Draw every vertex of the DFS tree")] * is_folded(tree)
 
 
 def load_canvas() -> None:

@@ -35,12 +35,17 @@ _ENCODINGS = (
 _DETECT = "Detect"
 
 
-@st.dialog("Open a graph or a scenario", width="large")
 def open_graph() -> None:
     """Upload or paste, look at what was read, correct the reading, and only then take it."""
+    st.session_state["uploads"] = st.session_state.get("uploads", 0) + 1
+    _open_graph(st.session_state["uploads"])
+
+
+@st.dialog("Open a graph or a scenario", width="large")
+def _open_graph(turn: int) -> None:
+    """``turn`` gives the upload boxes new keys, so that they start empty."""
     left, right = st.columns(2, gap="medium")
     with left:
-        turn = st.session_state.get("uploads", 0)  # a new key makes the server drop the last file
         upload = st.file_uploader("A file, in any common format", key=f"upload-{turn}")
         pasted = st.text_area(
             "Or paste one",
@@ -69,7 +74,6 @@ def open_graph() -> None:
             return
         _preview(scenario)
         if st.button("Use this graph", type="primary"):
-            st.session_state["uploads"] = turn + 1
             session.change(lambda _: scenario)
             st.rerun()
 

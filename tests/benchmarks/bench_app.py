@@ -12,7 +12,8 @@ from tests.benchmarks.harness import timed
 from tests.browser.driver import App, running_app, running_browser
 
 # From the press of the mouse to the frame that shows the new scene.
-CLICK = """() => { window.waited = new Promise((resolve) => addEventListener("pointerup", ({ timeStamp }) => {
+CLICK = """() => {
+window.waited = new Promise((resolve) => addEventListener("pointerup", ({ timeStamp }) => {
     new MutationObserver((_, observer) => {
         observer.disconnect();
         requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - timeStamp)));

@@ -48,7 +48,8 @@ def run(report):
             sizes.append(psutil.Process(server.pid).memory_info().rss / 1e6)
         student.socket.close()
     report.note(
-        f"with a {CACHE_MB} MB cache, MB after 1, 100 and 200 uploads of 10,000 vertices: {sizes[0]:.0f}, {sizes[99]:.0f}, {sizes[-1]:.0f}"
+        f"with a {CACHE_MB} MB cache, MB after 1, 100 and 200 uploads of 10,000 vertices: "
+        f"{sizes[0]:.0f}, {sizes[99]:.0f}, {sizes[-1]:.0f}"
     )
     report.target(
         "growth over the second hundred uploads", sizes[-1] / sizes[99], at_most=1.1, unit="×"

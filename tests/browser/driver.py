@@ -132,7 +132,7 @@ class App:
     def enter(self, field, text):
         """Type into a labelled box of the sidebar or the page, and confirm."""
         box = self.page.get_by_role("combobox", name=field).first
-        box.click()
+        box.focus()
         box.fill(text)
         self.page.wait_for_timeout(200)
         box.press("Enter")

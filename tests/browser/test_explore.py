@@ -10,10 +10,11 @@ from explorer import gallery
 
 LIT = """(panel) => {
     const { shown } = vfco.stages.get("explore").panels.get(panel).picture.lighting;
-    return shown && [...shown].filter((item) => item.look).map((item) => item.label).sort().join("");
+    return shown && [...shown].filter(({ look }) => look).map(({ label }) => label).sort().join("");
 }"""
 PIXEL = """([x, y]) => {
-    const canvas = vfco.stages.get("explore").panels.get("graph").picture.base.querySelector("canvas");
+    const { picture } = vfco.stages.get("explore").panels.get("graph");
+    const canvas = picture.base.querySelector("canvas");
     const box = canvas.getBoundingClientRect();
     return [...canvas.getContext("2d").getImageData(x - box.left - 10, y - box.top, 1, 1).data];
 }"""
@@ -31,7 +32,7 @@ def test_a_click_on_the_canvas_changes_the_verdict_and_the_picture(app):
     expect(app.page.locator(".reason")).to_contain_text(
         "The failure of c and o separates p's 1 vertex"
     )
-    assert app.locate("o") == pytest.approx(before, abs=15)
+    assert app.locate("o") == pytest.approx(before, abs=1)
     assert app.page.evaluate(PIXEL, app.locate("o")) == [0xD5, 0x5E, 0, 255]
     with app.redrawn():
         app.press("Undo")
