@@ -15,12 +15,23 @@ from vfco_engine.errors import UnknownVertexError, VfcoError
 _NEAR_MATCH_CANDIDATES = 20_000
 
 
+def collected(names: Iterable[Hashable]) -> frozenset[Hashable]:
+    """A collection of names as a set. A text would pass as its letters, so it is refused."""
+    if isinstance(names, str) or not hasattr(names, "__iter__"):
+        raise VfcoError(f"Expected a collection of vertices, such as [{names!r}].")
+    try:
+        return frozenset(names)
+    except TypeError as error:
+        raise VfcoError(f"A vertex's name must be hashable ({error}).") from None
+
+
 class Names:
     """Distinct hashable names in a fixed order. The names ``range(n)`` need no table."""
 
     def __init__(self, names: Sequence[Hashable]) -> None:
-        self._identity = isinstance(names, range) and names == range(len(names))
-        self.sequence: Sequence[Hashable] = names if self._identity else tuple(names)
+        plain = isinstance(names, range) and names == range(len(names))
+        self._identity = len(names) if plain else 0  # how many names are their own index
+        self.sequence: Sequence[Hashable] = names if plain else tuple(names)
 
     @cached_property
     def _table(self) -> dict[Hashable, int]:
@@ -45,6 +56,8 @@ class Names:
 
     def index(self, name: Any) -> int:
         """The index of ``name``; an unknown name is an error that offers near matches."""
+        if type(name) is int and 0 <= name < self._identity:
+            return name
         index = self.find(name)
         if index is None:
             shown = name.item() if isinstance(name, np.generic) else name
@@ -53,9 +66,7 @@ class Names:
 
     def index_set(self, names: Iterable[Hashable]) -> frozenset[int]:
         """The indices of a collection of names."""
-        if isinstance(names, str) or not hasattr(names, "__iter__"):
-            raise VfcoError(f"Expected a collection of vertices, such as [{names!r}].")
-        return frozenset(map(self.index, names))
+        return frozenset(map(self.index, collected(names)))
 
     def index_array(self, names: Iterable[Hashable]) -> Ints:
         """The indices of a sequence of names; vectorised for integer arrays."""

@@ -21,6 +21,7 @@ from vfco_engine.errors import TooManyFailuresError, VfcoError
 from vfco_engine.graph import Graph, Vertex, as_graph
 from vfco_engine.inspection import footprint, json_ready
 from vfco_engine.limits import check_bound
+from vfco_engine.names import collected
 from vfco_engine.search import FAILED, component_labels
 from vfco_engine.steps import Pseudocode, Step, Trace
 from vfco_engine.structures.sparsifier import sparse_certificate
@@ -233,7 +234,10 @@ class PredictingOracle(Oracle[StateT]):
 
     def update(self, failed: Iterable[Vertex]) -> StateT:
         """Learn the set D of vertices that really failed."""
-        difference = self.graph.names.index_set(failed) ^ self.predicted_indices
+        # Only the names that differ are looked up. One of them may spell a predicted name anew.
+        real, index_set = collected(failed), self.graph.names.index_set
+        others, spared = index_set(real - self.predicted), index_set(self.predicted - real)
+        difference = (others - self.predicted_indices) | (spared - others)
         if len(difference) > self.max_error:
             raise TooManyFailuresError(len(difference), self.max_error, self._bound_name)
         return self._switch(difference, Trace())

@@ -109,9 +109,10 @@ class Update:
         restored = list(enumerate(self.restored, len(self.pieces.components)))
         intervals = [component.intervals() for component in self.pieces.components]
         yield from self._back_edges(intervals)
-        yield from self._restored_to_component(restored, intervals)
-        yield from self._restored_to_restored(restored)
-        bearers = [failure for failure in self.pieces.failures if self._bears_subtrees(failure)]
+        if restored:
+            yield from self._restored_to_component(restored, intervals)
+            yield from self._restored_to_restored(restored)
+        bearers = [failure for failure in self.pieces.failures if failure.hanging]
         yield from self._component_subtree_component(bearers)
         yield from self._restored_subtree_component(restored, bearers)
         yield from self._restored_subtree_restored(restored, bearers)
@@ -128,19 +129,24 @@ class Update:
     def _restored_to_component(
         self, restored: list[tuple[int, Predicted]], intervals: list[list[Interval]]
     ) -> Iterator[Question]:
-        """Type 4, Algorithm 1: each interval of a component against u's neighbours."""
+        """Type 4, Algorithm 1: each interval of a component against u's neighbours.
+
+        An interval before the first neighbour or after the last needs no search.
+        """
         group, base = self.group, self.data.base
-        for other, _ in restored:
-            for node, own in enumerate(intervals):
-                if group[node] != group[other]:
-                    for interval in own:
-                        yield 4, node, other, base, interval, None, 0
+        owned = [(node, interval) for node, own in enumerate(intervals) for interval in own]
+        self.trace.count("intervals compared", len(owned) * len(restored))
+        for other, u in restored:
+            first, last = u.extent
+            for node, interval in owned:
+                if interval[0] <= last and first <= interval[1] and group[node] != group[other]:
+                    yield 4, node, other, base, interval, None, 0
 
     def _restored_to_restored(self, restored: list[tuple[int, Predicted]]) -> Iterator[Question]:
-        """Type 3: each pair of restored vertices."""
+        """Type 3: each pair of restored vertices, of those that have a predicted neighbour."""
         group = self.group
-        for node, _ in restored:
-            for other in range(node + 1, len(group)):
+        for node, u in restored:
+            for other in range(node + 1, len(group)) if u.adjacent else ():
                 if group[node] != group[other]:
                     yield 3, node, other, self.data.base, (0, 0), None, 0
 
@@ -189,9 +195,6 @@ class Update:
                     for other in others:
                         yield 5, node, other, u.tree, run, None, 0
 
-    def _bears_subtrees(self, failure: Failure) -> bool:
-        return sum(map(self.data.tree.size.item, failure.blocked)) < failure.last - failure.vertex
-
     def _marked_runs(self, failure: Failure, u: Predicted) -> list[Interval]:
         """The paper's slices S_u(f)."""
         if not u.is_marked(failure.vertex):
@@ -207,10 +210,13 @@ class Update:
         """
         self.trace.count("binary searches", 2)
         children = tree.children(failure.vertex)
-        start, end = bisect_left(children, low, key=key), bisect_right(children, high, key=key)
+        start = bisect_left(children, low, key=key)
+        end = bisect_right(children, high, start, key=key)
         if start == end:
             return []
         first, last = tree.span(children[start], children[end - 1])
+        if not failure.blocked:
+            return [(first, last)]
         runs = []
         for hole_first, hole_last in sorted(tree.span(child, child) for child in failure.blocked):
             if first <= hole_first <= last:

@@ -32,9 +32,11 @@ class Failure:
         The internal components above it, topmost first.
     blocked
         Its children that failed or hold a failure. The others are roots of hanging subtrees.
+    hanging
+        The number of vertices in those subtrees.
     """
 
-    __slots__ = ("blocked", "depth", "last", "parent", "paths", "vertex")
+    __slots__ = ("blocked", "depth", "hanging", "last", "parent", "paths", "vertex")
 
     def __init__(
         self, vertex: int, last: int, parent: Failure | None, paths: tuple[Path, ...]
@@ -45,6 +47,7 @@ class Failure:
         self.depth: int = parent.depth + 1 if parent else 0
         self.paths = paths
         self.blocked: list[int] = []
+        self.hanging = last - vertex
 
 
 class Component:
@@ -111,6 +114,7 @@ class Pieces:
             failure = Failure(vertex, vertex + size(vertex) - 1, above, above.paths)
             if child not in self.position:
                 above.blocked.append(child)
+                above.hanging -= size(child)
             if child != vertex:
                 position = self.position.setdefault(child, len(self.components))
                 if position == len(self.components):

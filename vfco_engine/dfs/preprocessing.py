@@ -24,6 +24,8 @@ class Predicted:
     """One bit per DFS number."""
     adjacent: frozenset[int]
     """The predicted indices adjacent to u."""
+    extent: tuple[int, int]
+    """The smallest and the largest DFS number among its neighbours."""
     neighbours: slice
     """Where the neighbours of u stand in each list of ``Preprocessed.neighbours``."""
 
@@ -85,7 +87,8 @@ class Preprocessed:
         for u, marked_tree in zip(reached, marked_trees, strict=True):
             adjacent = predicted.intersection(graph.adjacent(u).tolist())
             place = slice(start, start + len(reached[u]))
-            self.predicted[u] = Predicted(u, marked_tree, marks[u], adjacent, place)
+            extent = int(reached[u].min(initial=len(tree))), int(reached[u].max(initial=0))
+            self.predicted[u] = Predicted(u, marked_tree, marks[u], adjacent, extent, place)
             start = place.stop
         numbers = np.concatenate([np.empty(0, np.int32), *reached.values()])
         owners = np.repeat(np.arange(len(reached)), [len(found) for found in reached.values()])

@@ -42,6 +42,8 @@ class TreeQueries:
 
     def child_toward(self, above: int, below: int) -> int:
         """The child of ``above`` whose subtree holds its proper descendant ``below``."""
+        if below <= above + self.size.item(above + 1):  # the first child, as most often
+            return above + 1
         return argmin(*self.arrays, above + 1, below)
 
     def lowest_common_ancestor(self, first: int, second: int) -> int:
