@@ -59,7 +59,9 @@ def test_archives_in_archives_are_refused():
     [
         lambda depth: "graph " + "{" * depth + "a" + "}" * depth,
         lambda depth: "graph [ node [ id a ] " + "x [ " * (depth - 1) + "]" * depth,
-        lambda depth: '{"nodes": ["[[a"], "x": ' + "[" * (depth - 1) + "]" * (depth - 1) + "}",
+        lambda depth: (
+            '{"nodes": ["[[a"], "links": [], "x": ' + "[" * (depth - 1) + "]" * (depth - 1) + "}"
+        ),
         lambda depth: (
             '<gexf><graph><node id="a"/></graph>'
             + "<x>" * (depth - 1)

@@ -31,6 +31,7 @@ _FOREIGN = {
     r"(?i)33D32945|SECTION (Graph|Comment)": "a Steiner tree problem, which is not supported",
     r"NAME ?:.*\n(?:.*\n){0,5}DIMENSION ?:": "a TSPLIB problem, which is not supported",
     r"(?:c.*\s+)*+s td \d": "a tree decomposition; open the .gr file of its graph",
+    r"(?:c.*\s+)*+p aux ": "an auxiliary DIMACS file; open the .gr file of its graph",
     r"(?:graph|flowchart) (?:TD|TB|LR|RL|BT)\b": "a Mermaid diagram, which is not supported",
     r"\S+ \d+\n\S+ \{.*\}\n": "a multiline adjacency list, which is not supported; export GraphML",
     r"[01] \D.*\n(?:\d.*\n)*+#\n\d+ \d": "TGF, which is not supported; export it as GraphML",
@@ -92,15 +93,13 @@ def promised(text: str, suffix: str) -> str | None:
 
 def candidate(text: str) -> str | None:
     """A format with no signature that the text might be in: only reading it will tell."""
-    if header := HEADER.match(text[:_HEAD]):
-        n, lines = int(header["n"]), text.count("\n", header.end(), len(text.rstrip()))
-        if lines - text.count("%") <= n <= text.count("\n") + 1 and 0 < int(header["m"]) < len(
-            text
-        ):
+    head = text[:_HEAD]
+    if header := HEADER.match(head):
+        n, m = int(header["n"]), int(header["m"])
+        lines = text.count("\n", header.end(), len(text.rstrip())) - text.count("%")
+        if lines <= n <= text.count("\n") + 1 and 0 < m <= len(text):
             return "metis"
-    return (
-        "graph6" if re.fullmatch(r"\s*+(?:&?[?-~]++[ \t]*+(?:\n\s*+|\Z))++", text[:_HEAD]) else None
-    )
+    return "graph6" if re.fullmatch(r"\s*+(?:&?[?-~]++[ \t]*+(?:\n\s*+|\Z))++", head) else None
 
 
 def is_pairs(text: str) -> bool:

@@ -45,8 +45,9 @@ def read_metis(text: str) -> Draft:
         targets.extend(neighbours)
     v = np.array(targets, np.int64) - 1
     u = np.repeat(np.arange(len(degrees)), degrees)
-    loops = np.count_nonzero(u == v)
-    if 2 * m not in (len(v), len(v) + loops):
+    if (u == v).any():
+        raise GraphFormatError(f"vertex {u[u == v][0] + 1} lists itself, which METIS forbids")
+    if 2 * m != len(v):
         state = "is cut off" if len(degrees) < n and len(v) < 2 * m else "is not consistent"
         raise GraphFormatError(
             f"the file {state}: {counted(m, 'edge')} would give {2 * m:,} neighbours, "
@@ -58,7 +59,7 @@ def read_metis(text: str) -> Draft:
         a, b = divmod(int(min(forward[at], backward[at])), 2**32)
         raise GraphFormatError(f"only one of the vertices {a + 1} and {b + 1} lists the other")
     draft = Draft.numbered(n)
-    draft.edges(np.column_stack((u, v))[u <= v])
+    draft.edges(np.column_stack((u, v))[u < v])
     if len(degrees) < n - 1:
         missing = n - len(degrees)
         draft.notes.append(f"The last {missing:,} vertices have no line; read them as isolated.")

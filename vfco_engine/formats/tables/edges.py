@@ -77,23 +77,37 @@ def _check_plausible(table: Table) -> None:
     """Refuse tables that would give a graph, but surely not the one meant."""
     rows = table.body
     width = max(map(len, rows), default=0)
-    if width == 1 and table.separator == SPACES and not table.header:
-        raise GraphFormatError(
-            f"no row has two names, so there are no edges; set the separator if "
-            f"{quoted(rows[0][0])} is an edge, or the format to edgelist if it is a vertex"
+    if width == 1 and not table.header:
+        several = len(rows) > 1 and 2 * sum(bool(re.search("[ ,;]", r[0])) for r in rows) > len(
+            rows
         )
-    cells = {cell for row in rows for cell in row[1:] if cell}
-    leading = {cell for row in rows for cell in row[1:4] if cell}
-    binary = len(rows) > 2 and leading <= {"0", "1", "0.0", "1.0"}
-    if table.header:  # names beside numbers, under a blank corner
-        numeric = not table.header.cells[0] and not any(is_number(row[0]) for row in rows)
-    else:
-        numeric = width > 5
-    if width > 3 and (binary or (numeric and all(map(is_number, cells)))):
+        if several or table.separator == SPACES:
+            raise GraphFormatError(
+                f"no row has two names, so there are no edges; set the separator if "
+                f"{quoted(rows[0][0])} is an edge, or the format to edgelist if it is a vertex"
+            )
+    if width > 3 and _resembles_matrix(table.header.cells if table.header else [], rows):
         raise GraphFormatError(
             "the table looks like a matrix, but is cut off or not square; "
             "set the columns if it lists edges, or the format to adjlist"
         )
+
+
+def _resembles_matrix(titles: Cells, rows: Sequence[Cells]) -> bool:
+    if len(rows) > 2 and {cell for row in rows for cell in row[1:4]} <= {
+        "0",
+        "1",
+        "0.0",
+        "1.0",
+        "",
+    }:
+        return True
+    numbers = all(is_number(cell) for row in rows for cell in row[1:] if cell)
+    if not titled_pair(titles) and numbers and len(rows[0]) > 5:
+        return True
+    names = {cell for row in rows for cell in row if not is_number(cell)}
+    blank_corner = list(titles[:1]) == [""] and all(row[0] in names for row in rows)
+    return (numbers and blank_corner) or 3 * len(names.intersection(titles)) > 2 * len(titles)
 
 
 def _read_rows(table: Table, pair: Pair, width: int | None, draft: Draft) -> None:

@@ -115,8 +115,9 @@ def read_matrix(table: Table, frame: Frame) -> Draft:
     draft.ids = distinct(wanted, range(1, n + 1))
     if changed := [new for new, old in zip(draft.ids, names, strict=True) if new != old]:
         draft.notes.append(f"Gave distinct names to blank or repeated ones: {examples(changed)}.")
-    if not frame.names and not frame.named_rows:
-        draft.notes.append("Read the numbers as a matrix, and numbered its vertices from 1.")
+    if all(map(is_number, names)):
+        numbering = "" if frame.names else ", and numbered its vertices from 1"
+        draft.notes.append(f"Read the numbers as an adjacency matrix{numbering}.")
     u, v = np.repeat(place, list(map(len, targets))), np.concatenate(targets)
     draft.edges(np.column_stack((u, v)))
     return draft

@@ -31,7 +31,7 @@ def stated_vertices(table: Table, header: bool | None, notes: list[str]) -> int 
         listed = re.subn(r"(?m)^[ \t]*+\d.*", "", table.text)[1] - 1
     if m != listed:
         return None
-    if not header and widths == {len(sizes)} == {2} and m <= n:
+    if not header and widths == {len(sizes)} == {2} and m <= n + 1:
         doubt = f"'{n} {m}' could be an edge or the numbers of vertices and edges"
         if m >= _COINCIDENCE:
             raise GraphFormatError(f"{doubt}; set header on to skip it, or off", line=first.line)
