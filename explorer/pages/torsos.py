@@ -11,7 +11,7 @@ from explorer.drawing.unbreakable import settings
 from explorer.drawing.unbreakable.scene import VIEWS, chosen_bag, oracle_scene
 from explorer.drawing.unbreakable.tables import oracle_tables
 from explorer.editing import Event, Handler
-from explorer.pages.torsos_building import oracle_for, with_k
+from explorer.pages.torsos_building import fields_popover, oracle_for, with_k
 from explorer.pages.torsos_debugger import SAMPLE, debugger
 from explorer.scenario import Scenario
 from explorer.widgets import session
@@ -80,12 +80,17 @@ def _oracle_view(
 
 def _settings(scenario: Scenario, mode: Mode) -> None:
     k, hops = settings.needed_k(scenario), settings.chosen_hops(scenario)
-    with st.popover(f"k = {k}, {mode}, {hops} hops", icon=":material/tune:"):
+
+    def fields() -> None:
         hint = "The most failures. It grows with them; lowering it drops the last ones."
         st.number_input("k", 0, max(k, settings.MOST_K), help=hint, **bound("torso-k", k, with_k))
         st.radio("Mode", MODES, captions=list(_MODES.values()), **bound_option("mode", mode))
         hint = "Any torso is composed of at most this many stored ones. More hops store fewer."
         st.radio("Hops", (2, 4), horizontal=True, help=hint, **bound_option("hops", hops))
+
+    fields_popover(
+        f"k = {k}, {mode}, {hops} hops", "torso-settings", fields, icon=":material/tune:"
+    )
 
 
 def _pick(view: str, previous: int | None, scenario: Scenario, node: int) -> Scenario:

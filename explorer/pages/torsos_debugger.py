@@ -11,7 +11,7 @@ from explorer.cache import cached, recall
 from explorer.drawing.scene import Tool
 from explorer.drawing.unbreakable.faults import debugger_scene
 from explorer.drawing.unbreakable.settings import MOST_K, chosen_k, own_decomposition
-from explorer.pages.torsos_building import ask_if_costly, edit_button, oracle_for
+from explorer.pages.torsos_building import ask_if_costly, edit_button, fields_popover, oracle_for
 from explorer.scenario import Scenario
 from explorer.widgets import session
 from explorer.widgets.canvas import canvas
@@ -80,13 +80,18 @@ def _source(scenario: Scenario) -> None:
         with st.popover("Open .td", type="secondary" if text else "primary"):
             st.file_uploader("A PACE .td file for this graph", key="td-file", on_change=_upload)
             edit_button("Try a faulty example", _faulty_example)
-        with st.popover("Edit", disabled=len(text) > _MOST_EDITED):
-            hint = "s td BAGS LARGEST VERTICES\nb 1 VERTEX VERTEX ...\nb 2 ...\n1 2"
-            shown = bound("td-text", text[:_MOST_EDITED], _edited)
-            st.text_area("Ctrl+Enter checks it", height=380, width=420, placeholder=hint, **shown)
+        fields_popover(
+            "Edit", "td-editor", partial(_editor, text), disabled=len(text) > _MOST_EDITED
+        )
         if text:
             edit_button("Forget", partial(_edited, text=""))
     session.show_problem("td-file")
+
+
+def _editor(text: str) -> None:
+    hint = "s td BAGS LARGEST VERTICES\nb 1 VERTEX VERTEX ...\nb 2 ...\n1 2"
+    shown = bound("td-text", text, _edited)
+    st.text_area("Ctrl+Enter checks it", height=380, width=420, placeholder=hint, **shown)
 
 
 def _claim(scenario: Scenario, decomposition: Decomposition, own: bool) -> tuple[int, int | None]:

@@ -77,3 +77,16 @@ def test_a_costly_k_is_refused_before_starting(app):
     expect(app.page.get_by_text("k = 9 is too costly")).to_be_visible()
     app.page.get_by_role("button", name="Use k =").click()
     expect(app.page.locator(".facts")).to_contain_text("important")
+
+
+def test_a_closed_popover_does_not_undo_later_changes(app):
+    app.open("torsos", RIVER)
+    app.page.get_by_role("button", name="k = 2").click()
+    app.page.get_by_label("k", exact=True).fill("1")
+    app.page.keyboard.press("Enter")
+    expect(app.page.locator(".facts")).to_contain_text("k = 1")
+    app.page.keyboard.press("Escape")
+    app.settle()
+    for vertex, k in ("40", 2), ("20", 3):
+        app.click(vertex)
+        expect(app.page.locator(".facts")).to_contain_text(f"k = {k}")

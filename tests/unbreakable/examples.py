@@ -7,7 +7,7 @@ import networkx as nx
 from networkx.algorithms.approximation import treewidth_min_degree
 
 from tests.support import subsets, true_components
-from vfco_engine.unbreakable import Decomposition
+from vfco_engine.unbreakable import Decomposition, UnbreakableOracle, regularize
 
 
 def narrow_graph(seed, fewest=8, most=22):
@@ -30,6 +30,25 @@ def solver_decomposition(graph, seed=0):
     node = {bag: t for t, bag in enumerate(tree)}
     edges = [(node[s], node[t]) for s, t in tree.edges]
     return Decomposition.from_bags(graph, list(node), edges, seed % len(node))
+
+
+def on_small_bags(graph, k, seed=0, hops=2):
+    """The oracle on a treewidth heuristic's bags: a deep tree even for a tiny graph."""
+    decomposition = regularize(solver_decomposition(graph, seed))
+    return UnbreakableOracle(graph, k, decomposition=decomposition, hops=hops)
+
+
+def oracles(k, seeds, most):
+    """Built and borrowed decompositions of narrow graphs, with both kinds of shortcut."""
+    for seed in range(seeds):
+        graph, hops = narrow_graph(seed, most - 4, most), 2 + seed // 2 % 2 * 2
+        built = seed % 2
+        yield (
+            graph,
+            UnbreakableOracle(graph, k, hops=hops)
+            if built
+            else on_small_bags(graph, k, seed, hops),
+        )
 
 
 def ancestors(decomposition, t):

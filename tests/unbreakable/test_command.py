@@ -1,7 +1,6 @@
 """``vfco verify FILE --decomposition X.td``."""
 
 import json
-from importlib.resources import files
 
 import networkx as nx
 import pytest
@@ -42,12 +41,6 @@ def test_an_export_passes_on_a_named_graph_in_another_order(verify):
     status, out, _ = verify(edges, write_td(decompose(graph, 2)))
     assert status == 0
     assert "ok     Every bag is (4, 2)-unbreakable" in out
-
-
-def test_the_faulty_sample(capsys):
-    path = str(files("sample_graphs") / "winding-river-faulty.td")
-    assert main(["verify", "sample/winding-river", "--decomposition", path]) == 1
-    assert "FAILED Every edge is in a bag. No bag holds both" in capsys.readouterr().out
 
 
 def test_an_unreadable_file_is_one_sentence(verify):

@@ -6,6 +6,7 @@ import networkx as nx
 
 from vfco_engine.graph import Graph, as_graph
 from vfco_engine.limits import check_bound
+from vfco_engine.unbreakable.decomposition import Decomposition
 
 _HOPELESS_K = 100
 """Beyond this the estimate no longer fits a float."""
@@ -34,6 +35,11 @@ def estimate_build_seconds(graph: Graph | nx.Graph, k: int) -> float:
     return linear + sweeps + branching
 
 
-def estimate_bytes(graph: Graph, k: int) -> int:
+def estimate_bytes(graph: Graph, k: int, given: Decomposition | None = None) -> int:
     """An upper estimate of the memory that the built oracle holds."""
-    return (1600 + 40 * min(k, graph.n) + 20 * graph.n.bit_length()) * graph.n + 100 * graph.m
+    cliques = 0 if given is None else sum(len(shared) ** 2 for shared in given.adhesions)
+    return (
+        100 * cliques
+        + (1600 + 40 * min(k, graph.n) + 20 * graph.n.bit_length()) * graph.n
+        + 100 * graph.m
+    )

@@ -102,7 +102,7 @@ class UnbreakableOracle(Oracle[UnbreakableState]):
         if sparsify and decomposition is not None:
             raise VfcoError("A given decomposition belongs to the whole graph; drop sparsify.")
         super().__init__(graph, k, sparsify)
-        check_memory(estimate_bytes(self.working_graph, k), memory_budget)
+        check_memory(estimate_bytes(self.working_graph, k, decomposition), memory_budget)
         if decomposition is None:
             self.decomposition, q = decompose(self.working_graph, k, progress), 2 * k
         else:

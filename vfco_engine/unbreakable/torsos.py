@@ -60,7 +60,7 @@ class Lift:
 
 def layout(upper: Sequence[int], lower: Sequence[int]) -> tuple[int, ...]:
     """The vertex at each position of the torso between two adhesions."""
-    return (*upper, *(v for v in lower if v not in upper))
+    return tuple(dict.fromkeys((*upper, *lower)))
 
 
 def torso_of(upper: Sequence[int], lower: Sequence[int], edges: Iterable[Sequence[int]]) -> Torso:

@@ -13,7 +13,7 @@ from explorer.scenario import Scenario
 from vfco_engine.unbreakable import UnbreakableOracle, UnbreakableState, bag_name
 from vfco_engine.unbreakable.narration import bag_key
 
-_MOST_ROWS = 4
+_ROOM = 12
 
 
 def profile_panels(
@@ -22,12 +22,16 @@ def profile_panels(
     """A row for t and for its nearest ancestors. An edge that the failures took is crossed out."""
     decomposition = oracle.decomposition
     nodes: list[int] = []
-    while (above := decomposition.parent[t]) is not None and len(nodes) < _MOST_ROWS:
+    room = _ROOM
+    while (above := decomposition.parent[t]) is not None:
+        room -= _height([scenario.name(v) for v in decomposition.adhesions[t]])
+        if nodes and room < 0:
+            break
         nodes.insert(0, t)
         t = above
     empty = "A root has no adhesion. Click a bag below it."
     before, after = (
-        Panel(key, title, subtitle, 0.62, pitch=120, frame=str(nodes), empty=empty)
+        Panel(key, title, subtitle, 0.62, pitch=190, frame=str(nodes), empty=empty)
         for key, title, subtitle in (
             ("before", "Before", "Profiles with no failure"),
             ("after", "After", "Profiles after the failures"),
@@ -41,6 +45,13 @@ def profile_panels(
     before.legend.append(Entry("connected in the cone", stroke=JOINED))
     after.legend.append(Entry("no longer", stroke=LOST))
     return [before, after]
+
+
+def _height(names: Sequence[str]) -> int:
+    """How much of ``_ROOM`` a profile needs. Long names stand beside their vertices."""
+    if len(names) > 3 or any(len(name) > 2 for name in names):
+        return 3 * min(len(names), 2) + 6 * (len(names) > 4)
+    return 4 if len(names) == 3 else 3
 
 
 def _row(

@@ -54,15 +54,17 @@ def torso_panels(scenario: Scenario, oracle: UnbreakableOracle, s: int, t: int) 
     """The torso and, if it is not stored whole, the stored torsos that it is composed of."""
     route = oracle.route(s, t)
     title = f"Torso of {bag_name(s)} and {bag_name(t)}"
-    how = "Point at an edge for its path" if len(route) > 2 else "Stored whole. Point at an edge"
-    whole = Panel("detail", title, how, 1.0, pitch=130, frame=title)
+    how = "Point at an edge" if len(route) > 2 else "Stored whole. Point at an edge"
+    whole = Panel("detail", title, how, 0.8 if len(route) > 2 else 1.1, pitch=170, frame=title)
     _layers(whole, scenario, oracle, [s, t])
-    whole.legend.append(Entry("joined by a path between the adhesions", stroke=JOINED))
+    hint = "A path joins them, and its interior lies strictly between the two adhesions"
+    whole.legend.append(Entry("a path in between", stroke=JOINED, hint=hint))
     if len(route) == 2:
         return [whole]
     stops = " → ".join(map(bag_name, route))
-    title = f"Composed of {len(route) - 1} stored torsos"
-    parts = Panel("parts", title, stops, 0.4 * len(route), below=True, pitch=130, frame=stops)
+    parts = Panel(
+        "parts", f"From {len(route) - 1} stored torsos", stops, 0.8, pitch=170, frame=stops
+    )
     _layers(parts, scenario, oracle, route)
     return [whole, parts]
 
@@ -78,7 +80,9 @@ def _layers(
         first = depth * (width + 1)
         colour = ADHESION if depth == 0 else LOWER_ADHESION if t == stops[-1] else "soft"
         tip = f"The adhesion of {bag_name(t)}" + ("" if adhesions[t] else " is empty")
-        panel.node(first, -0.4 - width / 2, -depth, _LABEL, bag_name(t), tip=tip, tags=[bag_key(t)])
+        panel.node(
+            first, -0.25 - width / 2, -depth, _LABEL, bag_name(t), tip=tip, tags=[bag_key(t)]
+        )
         rows.append({scenario.name(v): first + 1 + i for i, v in enumerate(adhesions[t])})
         for i, v in enumerate(adhesions[t]):
             place = i - (len(adhesions[t]) - 1) / 2, -depth

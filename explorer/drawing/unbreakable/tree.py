@@ -177,5 +177,5 @@ def _places(above: dict[int, int | None]) -> tuple[list[tuple[float, float]], fl
 
 
 def _short(names: Sequence[str]) -> str:
-    text = " ".join(names)
-    return text if len(text) <= 36 else counted(len(names), "vertex", "vertices")
+    text = ", ".join(names)
+    return text if len(text) <= 35 else counted(len(names), "vertex", "vertices")
