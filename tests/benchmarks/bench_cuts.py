@@ -1,7 +1,5 @@
 """Counting components, the 3-fault oracle, and the search for weak spots."""
 
-from collections import Counter
-
 import numpy as np
 
 import vfco_engine as vf
@@ -83,15 +81,11 @@ def nested_triples(report, name, graph, sample=20_000):
         rows = np.sort(dice.integers(1, graph.n + 1, size=(10**5, 3)), axis=1)
         above, below = rows[:, :2], rows[:, 1:]
         drawn += rows[((above < below) & (below < above + size[above])).all(axis=1)].tolist()
-    seen = Counter()
+    two_sided = 0
     for row in drawn[:sample]:
         state = oracle.update(map(oracle.tree.name, row))
-        seen["probes"] += "range probes" in state.work
-        seen["two-sided"] += any(found.edges in TWO_SIDED for found in state.findings)
-    report.note(
-        f"{name}: of {sample:,} nested triples, {seen['probes']:,} needed a range probe and "
-        f"{seen['two-sided']:,} were two-sided"
-    )
+        two_sided += any(found.edges in TWO_SIDED for found in state.findings)
+    report.note(f"{name}: of {sample:,} nested triples, {two_sided:,} were two-sided")
 
 
 def weak_spots(report, graph):

@@ -1,6 +1,7 @@
 """Counts and Steiner counts of up to five failures, against delete-and-search."""
 
 import json
+import pickle
 import random
 from collections import Counter
 
@@ -136,6 +137,20 @@ def test_the_work_does_not_grow_with_the_number_of_subtrees():
     )
     assert (small.count, large.count) == (10, 5000)
     assert small.work == large.work
+
+
+def test_a_state_can_be_pickled():
+    state = pickle.loads(pickle.dumps(vf.CutOracle(nx.star_graph(3), 1).update({0})))
+    assert [piece.root for piece in state.isolated_subtrees] == [1, 2, 3]
+
+
+def test_the_memory_budget_covers_both_the_lists_and_the_default_oracle():
+    graph, budget = nx.path_graph(1000), 150_000
+    vf.CutOracle(
+        graph, 3, oracle=vf.DfsOracle(graph, 3, memory_budget=budget), memory_budget=budget
+    )
+    with pytest.raises(vf.LimitError):
+        vf.CutOracle(graph, 3, memory_budget=budget)
 
 
 def test_only_the_subsets_that_occur_are_visited():

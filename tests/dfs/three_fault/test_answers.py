@@ -137,7 +137,7 @@ def test_the_batch_agrees_with_search(width):
 
 def test_the_batch_takes_names_and_uneven_sets():
     oracle = vf.ThreeFaultOracle(nx.cycle_graph("abcdef"))
-    answers = oracle.connected_batch([{"b", "e"}, ["b"], (), ["a"]], "aaaa", "ccca")
+    answers = oracle.connected_batch([{"b", "e"}, ["b"], (), ["a"]], list("aaaa"), list("ccca"))
     assert answers.tolist() == [False, True, True, False]
     assert oracle.connected_batch(np.array([["b", "e"]]), ["a"], ["f"]).tolist() == [True]
     assert len(oracle.connected_batch([], [], [])) == 0
@@ -155,6 +155,8 @@ def test_bad_input_gets_one_sentence():
         oracle.connected_batch([[0]], [1, 2], [3])
     with pytest.raises(vf.VfcoError, match="collection of vertices"):
         oracle.connected_batch([0, 1], [1, 2], [3, 4])
+    with pytest.raises(vf.VfcoError, match="a set of failures per query, not 3"):
+        oracle.connected_batch(3, [1], [2])
     with pytest.raises(vf.LimitError):
         vf.ThreeFaultOracle(nx.path_graph(600), memory_budget=1000)
 

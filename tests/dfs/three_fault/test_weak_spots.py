@@ -1,5 +1,6 @@
 """Damage and rankings against delete-and-search."""
 
+import tracemalloc
 from math import comb
 
 import networkx as nx
@@ -78,6 +79,19 @@ def test_a_partial_search_finds_a_planted_bottleneck():
     *_, triples = vf.find_weak_spots(graph, budget=100_000)
     assert not triples.exhaustive
     assert (triples.spots[0].vertices, triples.spots[0].cut_off) == (("x", "y", "z"), 150)
+
+
+def test_a_long_ranking_does_not_take_memory_in_its_square():
+    oracle = vf.ThreeFaultOracle(nx.path_graph(1000))
+    vf.find_weak_spots(oracle, budget=10)  # compile first
+    tracemalloc.start()
+    try:
+        singles, _ = vf.find_weak_spots(oracle, max_failures=2, top=1000, budget=2000)
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    assert len(singles.spots) == 998
+    assert peak < 8 * 1000**2
 
 
 @pytest.mark.parametrize("n", [0, 1, 2, 7])

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 
+import numpy as np
+
 from vfco_engine.compiled import Ints
 from vfco_engine.dfs.cuts.low_lists import LowLists, Run
 from vfco_engine.dfs.cuts.terminals import Terminals
@@ -90,4 +92,5 @@ class Counter:
         if survivor is None:
             return []
         root = pieces.root_of(survivor)
-        return [Run(pieces.tree.parent.item(root), self.lists.of(root), (root,), ())]
+        lows = self.lists.of(root, len(pieces.failed))
+        return [Run(pieces.tree.parent.item(root), lows, np.array([root], np.int32), ())]

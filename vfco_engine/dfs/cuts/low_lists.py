@@ -7,7 +7,7 @@ at most 2^d per failure, at O(d log n) each. Vertices go by their DFS numbers.
 """
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -25,7 +25,7 @@ class Run:
 
     parent: int
     lows: tuple[int, ...]
-    children: Sequence[int]
+    children: Ints
     blocked: tuple[int, ...]
     """Those that failed or hold a failure. The others are roots of isolated hanging subtrees."""
 
@@ -36,7 +36,7 @@ class Run:
 
     def roots(self) -> Iterator[int]:
         """Their roots. Not for updates: there may be nearly n."""
-        return (child for child in self.children if child not in self.blocked)
+        return (child for child in self.children.data if child not in self.blocked)
 
 
 class LowLists:
@@ -56,25 +56,28 @@ class LowLists:
         self.starts = np.zeros(len(tree) + 1, np.int32)
         np.cumsum(np.bincount(parents, minlength=len(tree)), out=self.starts[1:])
 
-    def of(self, v: int) -> tuple[int, ...]:
-        """The low points of ``v``, topmost first."""
-        return tuple(low for low in self.low[v].tolist() if low != NO_LOW_POINT)
+    def of(self, v: int, most: int) -> tuple[int, ...]:
+        """The ``most`` topmost low points of ``v``."""
+        return tuple(low for low in self.low[v, :most].tolist() if low != NO_LOW_POINT)
 
     def isolated(self, pieces: Pieces, trace: Trace, neighbours: int = 0) -> list[Run]:
         """The isolated hanging subtrees with at least this many ``neighbours``, in runs."""
         runs = []
         for failure in pieces.failures:
-            blocked = [b for b in failure.blocked if self._kept is None or self._kept[b]]
-            lists = [self.of(child) for child in blocked]
+            # A list with more points than the failure has failed ancestors matches no run.
+            blocked: dict[tuple[int, ...], list[int]] = {}
+            for child in failure.blocked:
+                if self._kept is None or self._kept[child]:
+                    blocked.setdefault(self.of(child, failure.depth), []).append(child)
             for lows, children in self._descend(failure, trace, neighbours):
-                among = tuple(b for b, own in zip(blocked, lists, strict=True) if own == lows)
+                among = tuple(blocked.get(lows, ()))
                 if len(children) > len(among):
                     runs.append(Run(failure.vertex, lows, children, among))
         return runs
 
     def _descend(
         self, failure: Failure, trace: Trace, neighbours: int
-    ) -> Iterator[tuple[tuple[int, ...], Sequence[int]]]:
+    ) -> Iterator[tuple[tuple[int, ...], Ints]]:
         """Each list of failed ancestors that is the list of some children, with those children."""
         ancestors, above = [], failure.parent
         while above and above.vertex != IMAGINARY_ROOT:
@@ -95,8 +98,9 @@ class LowLists:
                 for position in useful:
                     first = bisect_left(order, ancestors[position], first, end, key=key)
                     stop = bisect_right(order, ancestors[position], first, end, key=key)
-                    prefixes.append(((*lows, ancestors[position]), position + 1, first, stop))
+                    if first < stop:
+                        prefixes.append(((*lows, ancestors[position]), position + 1, first, stop))
                 first = bisect_left(order, NO_LOW_POINT, first, end, key=key)
                 trace.count("binary searches", 2 * len(useful) + 1)
             if len(lows) >= shortest:
-                yield lows, self.order[first:end].data
+                yield lows, self.order[first:end]

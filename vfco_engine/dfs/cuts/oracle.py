@@ -3,8 +3,8 @@
 They refine Kosinas, "An optimal 3-fault-tolerant connectivity oracle", Theorem 2 and Corollaries
 3 and 4. For k = ``max_failures``, this code adds O(m log m + k·n log n) time and O(k·n + m) words
 to a connectivity oracle. A count of d failures takes one update and d queries of that oracle,
-plus O(d² + p·d log n), where p < 2^d is the number of prefixes of low lists that have failed
-whole. Terminals add O(d² log n + d³).
+plus O(d² + p·d log n), where p ≤ 2^d is the number of prefixes of low lists that have failed
+whole. Terminals add O(d² log n).
 
 Departures from the papers:
 
@@ -29,6 +29,7 @@ from vfco_engine.dfs.cuts.state import CutState
 from vfco_engine.dfs.cuts.terminals import Terminals
 from vfco_engine.dfs.low_points import low_points
 from vfco_engine.dfs.prediction import DfsOracle
+from vfco_engine.dfs.preprocessing import estimate_bytes
 from vfco_engine.dfs.tree import DfsTree
 from vfco_engine.errors import VfcoError
 from vfco_engine.graph import Graph, Vertex, counted
@@ -101,7 +102,8 @@ class CutOracle(Oracle[CutState]):
         start = None if root is None else graph.index(root)
         per_low_point = 8 if terminals is None else 16
         lists = per_low_point * graph.n * min(self.max_failures, graph.n)
-        check_memory(48 * graph.n + 4 * working.m + lists, memory_budget)
+        inner = estimate_bytes(working, frozenset(), self.max_failures) if oracle is None else 0
+        check_memory(48 * graph.n + 4 * working.m + lists + inner, memory_budget)
 
         own_tree = oracle is not None and (sparsify or root is not None)
         if oracle is None:

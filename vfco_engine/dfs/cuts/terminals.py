@@ -1,11 +1,12 @@
 """Which internal components lead to a terminal: items 5 and 6 of the proof of Theorem 8.2.
 
 An internal component counts if it holds a terminal, or if a hanging subtree that holds one has a
-low point in it. For d failures that takes O(d² log n) time to decide, plus O(d³) to discount the
-children that hold a failure. Vertices go by their DFS numbers.
+low point in it. For d failures that takes O(d² log n) time to decide. Vertices go by their DFS
+numbers.
 """
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -52,10 +53,14 @@ class Terminals:
         found, reach = set(), self._reach.data
         for failure in pieces.failures[1:]:
             own = failure.vertex << 32
-            blocked = [y for b in failure.blocked if self.below[b] for y in self._low[b].tolist()]
+            blocked = [self._low[child].data for child in failure.blocked if self.below[child]]
             for position, top, bottom in failure.paths:
-                trace.count("binary searches", 2)
-                entries = bisect_right(reach, own | bottom) - bisect_left(reach, own | top)
-                if entries > sum(top <= low <= bottom for low in blocked):
+                trace.count("binary searches", 2 + 2 * len(blocked))
+                entries = _between(reach, own | top, own | bottom)
+                if entries > sum(_between(lows, top, bottom) for lows in blocked):
                     found.add(position)
         return found
+
+
+def _between(ascending: Sequence[int], first: int, last: int) -> int:
+    return bisect_right(ascending, last) - bisect_left(ascending, first)

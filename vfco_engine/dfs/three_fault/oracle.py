@@ -179,6 +179,8 @@ class ThreeFaultOracle(Oracle[ThreeFaultState]):
 
     def _failure_rows(self, failed: Iterable[Collection[Vertex]] | np.ndarray) -> Longs:
         """Three DFS numbers per set of failures, padded with ``NONE``."""
+        if not np.iterable(failed):
+            raise VfcoError(f"Expected a set of failures per query, not {failed!r}.")
         number = self.tree.number
         if isinstance(failed, np.ndarray) and failed.ndim == 2 and failed.shape[1] <= 3:
             rows = np.full((len(failed), 3), NONE, np.int64)

@@ -82,7 +82,7 @@ def find_weak_spots(
     terminals
         If given, only pairs of these vertices count.
     top
-        The most sets to report per size.
+        The most sets to report per size. Describing each takes O(n) time.
     budget
         The most candidate sets to try, over all sizes. The same budget gives the same result.
 
@@ -168,7 +168,7 @@ def _promising_sets(
     graph, number, n, size = oracle.graph, oracle.tree.number, oracle.graph.n, len(beams)
     everyone, degrees = np.arange(1, n + 1), np.diff(graph.offsets)
     if size > 1:
-        yield _extended(beams[-2].sets, beams[0].sets[:, 0])
+        yield _extended(beams[-2].sets[:_BEAM], beams[0].sets[:_BEAM, 0])
     rows = graph.offsets[:-1][degrees == size][: allowance // 4]
     yield number[graph.targets[rows[:, None] + np.arange(size)]]
     yield from _suggested(oracle, size)
