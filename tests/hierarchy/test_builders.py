@@ -211,6 +211,9 @@ def test_levels_of_your_own_are_checked():
         vf.Hierarchy.from_levels(nx.path_graph(2), [[0, 1], [1]], [[], []])
     with pytest.raises(vf.VfcoError, match="its own list of tree edges"):
         vf.Hierarchy.from_levels(nx.path_graph(2), [[0, 1]], [])
+    for edges in (0, 1), nx.path_graph(2).edges(data=True):
+        with pytest.raises(vf.VfcoError, match="must be a pair"):
+            vf.Hierarchy.from_levels(nx.path_graph(2), [[0, 1]], [edges])
 
 
 def test_the_estimate_grows_with_the_graph_and_the_bound():

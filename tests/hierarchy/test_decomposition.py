@@ -63,6 +63,14 @@ def test_weights_and_demands(numbers):
     assert cut > 10
 
 
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("weight", [1e-100, 1e100])
+@pytest.mark.parametrize("demand", [1e-100, 1e100])
+def test_the_ends_of_the_range_do_not_overflow(weight, demand):
+    graph = nx.barbell_graph(3, 1)
+    assert_decomposition(graph, 0.5, dict.fromkeys(graph, weight), dict.fromkeys(graph, demand))
+
+
 def test_a_chain_of_cliques_is_cut_at_its_light_links():
     graph, links = nx.disjoint_union_all([nx.complete_graph(30)] * 4), ["a", "b", "c"]
     for i, link in enumerate(links):
@@ -111,6 +119,8 @@ def test_nothing_to_decompose():
         ({"epsilon": 0}, "epsilon must be"),
         ({"epsilon": math.nan}, "epsilon must be"),
         ({"weights": {0: -1}}, "The weight of 0 must be"),
+        ({"weights": {0: 1e308}}, "The weight of 0 must be 0 or a number from 1e-100"),
+        ({"demands": {0: 1e-305, 1: 0}}, "The demand of 0 must be 0 or a number from 1e-100"),
         ({"demands": {0: "1"}}, "The demand of 0 must be"),
         ({"demands": [1, 1]}, "must be a mapping"),
         ({"weights": {7: 1}}, "no vertex 7"),
@@ -125,3 +135,8 @@ def test_bad_graph_input(options, message):
 def test_bad_hyperedge(edge):
     with pytest.raises(vf.VfcoError, match="A hyperedge must be"):
         vf.hypergraph_expander_decomposition([edge], 0.5)
+
+
+def test_hyperedges_must_be_a_collection():
+    with pytest.raises(vf.VfcoError, match="collection of hyperedges"):
+        vf.hypergraph_expander_decomposition(None, 0.5)

@@ -1,6 +1,7 @@
 import dataclasses
 import json
 import random
+import tracemalloc
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from itertools import pairwise
@@ -193,6 +194,14 @@ def test_the_affected_graph_need_not_connect_terminals_of_unaffected_components(
     assert state.connected("x", "y")
 
 
+def test_the_lowest_affected_ancestor_may_be_shared_with_the_next_failure():
+    """Long–Saranurak §7.3 looks only at the previous one in preorder."""
+    graph = nx.path_graph("abc")
+    hierarchy = vf.Hierarchy.from_levels(graph, [["a", "c"], ["b"]], [[], []])
+    assert [c.terminals for c in hierarchy.components.values()] == [("b",), ("a",), ("c",)]
+    assert vf.HierarchyOracle(graph, 1, hierarchy).update({"c"}).connected("a", "b")
+
+
 def test_segments_follow_definition_6_9():
     graph = nx.star_graph("xabcdefg")
     hierarchy = vf.Hierarchy.from_levels(graph, [["x"], list("abcdefg")], [[], graph.edges])
@@ -252,6 +261,32 @@ def test_update_work_does_not_grow_with_the_graph_or_the_prediction():
         return oracle.switch({0, 60, 80}).work
 
     assert work(100, 2) == work(5000, 2) == work(5000, 40)
+
+
+@pytest.mark.parametrize("predicting", [False, True])
+def test_an_update_and_its_queries_allocate_nothing_of_the_size_of_the_graph(predicting):
+    """Counted work cannot show work that is not counted. Two hubs are adjacent to a whole path."""
+    n = 60_000
+    path = [(v, v + 1) for v in range(1, n - 1)]
+    spokes = [(hub, v) for hub in (0, n) for v in range(1, n)]
+    graph = vf.Graph.from_edges(np.array(path + spokes))
+    hierarchy = vf.Hierarchy.from_levels(graph, [[0, n], range(1, n)], [[], path])
+    oracle = (
+        vf.HierarchyPredictionOracle(graph, [], 5, hierarchy)
+        if predicting
+        else vf.HierarchyOracle(graph, 5, hierarchy)
+    )
+
+    def use():
+        state = oracle.update({0, 1, 2, 3, n // 2})
+        return state.connected(n, 7), state.connected_many([4], [n - 1])[0], len(state.failed)
+
+    assert use() == (True, True, 5)
+    tracemalloc.start()
+    use()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < n / 2
 
 
 def test_disconnected_empty_and_wholly_predicted_graphs():

@@ -10,7 +10,7 @@ from vfco_engine.hierarchy import views
 from vfco_engine.hierarchy.affiliated import Affiliated
 from vfco_engine.hierarchy.levels import OFF, ROOT
 from vfco_engine.hierarchy.segmentation import SegmentedEdges
-from vfco_engine.hierarchy.update import Update, count_edges
+from vfco_engine.hierarchy.update import NO_INTERVAL, Update, count_edges
 from vfco_engine.hierarchy.validator import first_fault
 from vfco_engine.oracle import Check
 from vfco_engine.search import FAILED, component_labels
@@ -75,7 +75,7 @@ def _intervals(update: Update) -> Iterator[str]:
     off = set(np.flatnonzero(data.hierarchy.level == OFF).tolist())
     labels = component_labels(data.graph, update.failed | (off - update.restored))
     needed = np.isin(data.hierarchy.component_of, [ROOT, *update.affected]) & (labels != FAILED)
-    for v in np.flatnonzero(needed & (interval == views.NO_INTERVAL)).tolist():
+    for v in np.flatnonzero(needed & (interval == NO_INTERVAL)).tolist():
         yield f"{data.graph.vertices[v]} is in no interval."
     for i, span in enumerate(update.intervals, 1):
         inside = labels[data.order.vertex[span.first : span.end]]

@@ -26,6 +26,8 @@ from vfco_engine.steps import Progress, no_progress
 
 _UNITS = 2**40
 """Flows are integral, so the total demand is scaled to about this and each share rounded up."""
+_LEAST, _MOST = 1e-100, 1e100
+"""The range of a positive weight or demand, within which that scaling cannot overflow."""
 
 
 @dataclass(frozen=True)
@@ -67,7 +69,8 @@ def vertex_expander_decomposition(
     epsilon
         In (0, 1]. The separator weighs at most ``epsilon`` times the total demand.
     weights, demands
-        Numbers of at least 0, by vertex. A vertex that is not mentioned has 1.
+        By vertex, 0 or a number from 1e-100 to 1e100. A vertex that is not mentioned has 1.
+        One that weighs less than ``epsilon`` times its own demand may go straight to the separator.
     progress
         Called often; raise from it to cancel.
 
@@ -120,6 +123,8 @@ def hypergraph_expander_decomposition(
     [['a', 'z']]
     """
     phi = epsilon = check_fraction("epsilon", epsilon)
+    if not isinstance(hyperedges, Iterable):
+        raise VfcoError(f"Expected a collection of hyperedges, not {hyperedges!r}.")
     edges = [_hyperedge(edge) for edge in hyperedges]
     names = list(dict.fromkeys(v for edge in edges for v in edge))
     index = {name: i for i, name in enumerate(names)}
@@ -164,9 +169,8 @@ def _hyperexpanders(incidence: Graph, n: int, phi: float, log: Log) -> tuple[lis
             local = np.where(is_edge, 1.0, incidence.n), is_edge.astype(np.int64)
             outcome = play(piece, *local, phi, log)
             if not isinstance(outcome, Embedding):
-                waiting += piece.split(outcome.left | outcome.separator) + piece.split(
-                    ~outcome.left
-                )
+                waiting += piece.split(outcome.left | outcome.separator)
+                waiting += piece.split(~outcome.left)
                 continue
             conductance = min(conductance, outcome.expansion(*local))
         if len(members):
@@ -179,8 +183,9 @@ def _per_vertex(graph: Graph, values: Mapping[Vertex, float] | None, what: str) 
         raise VfcoError(f"The {what}s must be a mapping from vertices to numbers.")
     numbers = np.ones(graph.n)
     for vertex, value in (values or {}).items():
-        if not isinstance(value, Real) or not 0 <= float(value) < math.inf:
-            raise VfcoError(f"The {what} of {vertex!r} must be a number from 0 up, not {value!r}.")
+        if not isinstance(value, Real) or not (value == 0 or _LEAST <= float(value) <= _MOST):
+            allowed = f"0 or a number from {_LEAST:g} to {_MOST:g}"
+            raise VfcoError(f"The {what} of {vertex!r} must be {allowed}, not {value!r}.")
         numbers[graph.index(vertex)] = value
     return numbers
 

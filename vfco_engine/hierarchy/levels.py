@@ -99,7 +99,8 @@ class Hierarchy:
                 if level[v] != OFF:
                     raise VfcoError(f"The vertex {graph.vertices[v]!r} is on two levels.")
                 level[v] = number
-        ends = [[(graph.index(u), graph.index(v)) for u, v in edges] for edges in tree_edges]
+        named = (Graph.from_edges(edges).edges() for edges in tree_edges)
+        ends = [[(graph.index(u), graph.index(v)) for u, v in edges] for edges in named]
         return assemble(graph, level, [np.array(e, np.int32).reshape(-1, 2) for e in ends])
 
     @property

@@ -63,10 +63,11 @@ class SegmentedEdges(ArtificialEdges):
         """S_γ, in order of rank. A component without tags has none."""
         neighbours = self.adjacency[component]
         levels = len(level_starts(len(neighbours))) - 1 if len(self.tags(component)) else 0
-        steps = (
-            (first, 1 << j) for j in range(levels) for first in range(len(neighbours))[:: 2**j]
-        )
-        return [neighbours[first : first + length] for first, length in steps]
+        return [
+            neighbours[first : first + 2**j]
+            for j in range(levels)
+            for first in range(0, len(neighbours), 2**j)
+        ]
 
     @property
     def most_edges(self) -> int:
@@ -149,11 +150,8 @@ class SegmentedEdges(ArtificialEdges):
             return
         ranks = neighbours.searchsorted(bounds)
         met = np.flatnonzero(ranks[:, 0] < ranks[:, 1])
-        starts, members, intervals = (
-            level_starts(len(neighbours)),
-            ranks[met].tolist(),
-            met.tolist(),
-        )
+        members, intervals = ranks[met].tolist(), met.tolist()
+        starts = level_starts(len(neighbours))
         trace.count("binary searches", bounds.size + 2 * len(met) * (len(starts) - 1))
         for j in range(len(starts) - 1):
             # Both are ascending runs of ranks in A_γ: in each interval, and witnessed from it.

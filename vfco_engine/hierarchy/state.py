@@ -14,7 +14,7 @@ from vfco_engine.graph import Vertex
 from vfco_engine.hierarchy import views
 from vfco_engine.hierarchy.boruvka import Round
 from vfco_engine.hierarchy.checks import check_update
-from vfco_engine.hierarchy.levels import OFF, ROOT
+from vfco_engine.hierarchy.levels import ROOT
 from vfco_engine.hierarchy.narration import Narrator
 from vfco_engine.hierarchy.update import run_update
 from vfco_engine.hierarchy.views import Interval, Segment, Shortcut
@@ -45,7 +45,8 @@ class HierarchyState(State):
 
     @cached_property
     def failed_indices(self) -> frozenset[int]:
-        off = np.flatnonzero(self._oracle.hierarchy.level == OFF).tolist()
+        order = self.outcome.data.order
+        off = order.vertex[order.first_off :].tolist()
         return self.outcome.failed | (frozenset(off) - self.outcome.restored)
 
     @property

@@ -25,6 +25,8 @@ from vfco_engine.search import FAILED
 from vfco_engine.steps import Trace
 from vfco_engine.structures.union_find import UnionFind
 
+NO_INTERVAL = -1
+
 
 class Route(NamedTuple):
     """How a query leads from a vertex to its label."""
@@ -111,7 +113,7 @@ def run_update(data: Affiliated, switched: frozenset[int], trace: Trace) -> Upda
     repairs: list[Repair] = []
     if isinstance(data.artificial, SegmentedEdges):
         repairs = data.artificial.repair(set(map(position, failed)), set(affected), trace)
-        for one, other in _linked(intervals, repairs):
+        for one, other in _linked(intervals, repairs, trace):
             trace.count("intervals merged")
             united.unite(one, other)
     leaders = united.leaders()
@@ -136,14 +138,14 @@ def _with_ancestors(components: list[int], parent: Ints) -> list[int]:
     return sorted(found)
 
 
-def _linked(intervals: list[Span], repairs: list[Repair]) -> list[tuple[int, int]]:
+def _linked(intervals: list[Span], repairs: list[Repair], trace: Trace) -> list[tuple[int, int]]:
     """The pairs of intervals that a repairing edge or a common subtree joins."""
     pairs, first_of = [], dict[int, int]()
     for repair in repairs:
-        for end in repair.ends:
-            centre = repair.centre
-            if centre is not None and _holds(intervals, centre) and _holds(intervals, end):
-                pairs.append((_interval_at(intervals, centre), _interval_at(intervals, end)))
+        if repair.centre is not None:
+            trace.count("binary searches", 1 + len(repair.ends))
+            centre, *ends = (_interval_at(intervals, v) for v in (repair.centre, *repair.ends))
+            pairs += [(centre, end) for end in ends if NO_INTERVAL not in (centre, end)]
     for i, span in enumerate(intervals):
         if first_of.setdefault(span.subtree, i) != i:
             pairs.append((first_of[span.subtree], i))
@@ -151,9 +153,5 @@ def _linked(intervals: list[Span], repairs: list[Repair]) -> list[tuple[int, int
 
 
 def _interval_at(intervals: list[Span], position: int) -> int:
-    return bisect_right(intervals, position, key=lambda span: span.first) - 1
-
-
-def _holds(intervals: list[Span], position: int) -> bool:
-    i = _interval_at(intervals, position)
-    return i >= 0 and position < intervals[i].end
+    i = bisect_right(intervals, position, key=lambda span: span.first) - 1
+    return i if i >= 0 and position < intervals[i].end else NO_INTERVAL

@@ -13,9 +13,7 @@ from vfco_engine.hierarchy.boruvka import Round
 from vfco_engine.hierarchy.euler_order import NO_SUBTREE
 from vfco_engine.hierarchy.levels import ROOT
 from vfco_engine.hierarchy.segmentation import SegmentedEdges
-from vfco_engine.hierarchy.update import Update
-
-NO_INTERVAL = -1
+from vfco_engine.hierarchy.update import NO_INTERVAL, Update
 
 
 def interval_key(interval: int) -> str:

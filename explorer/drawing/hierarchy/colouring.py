@@ -15,6 +15,7 @@ from vfco_engine.dfs.views import subscripted
 from vfco_engine.hierarchy import views
 from vfco_engine.hierarchy.levels import ROOT
 from vfco_engine.hierarchy.state import HierarchyState
+from vfco_engine.hierarchy.update import NO_INTERVAL
 
 UNAFFECTED = "#8a94a3"
 ARTIFICIAL = Stroke(palette.BLUE, 2, "dashed")
@@ -94,7 +95,7 @@ class Colouring:
                 *status, [views.interval_key(self.interval.item(v))] * (v in self.update.restored)
             )
         interval, intact = self.interval.item(v), self.intact(v)
-        if interval != views.NO_INTERVAL:
+        if interval != NO_INTERVAL:
             look = palette.filled(palette.series(interval))
             return Paint(look, f"in {interval_label(interval)}", [views.interval_key(interval)])
         return Paint(tip=f"in the unaffected {component_label(intact)}" if intact else "")

@@ -19,7 +19,8 @@ from explorer.drawing.palette import Look, Stroke
 from explorer.drawing.scene import Entry, Panel, edge_key, vertex_key
 from vfco_engine.graph import counted
 from vfco_engine.hierarchy import views
-from vfco_engine.hierarchy.views import NO_INTERVAL, Link, interval_key, link_key
+from vfco_engine.hierarchy.update import NO_INTERVAL
+from vfco_engine.hierarchy.views import Link, interval_key, link_key
 
 MOST_INTERVALS = 120
 """More intervals than this are left to the tables."""
