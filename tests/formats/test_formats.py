@@ -121,6 +121,7 @@ RULES = {
     "Pajek matrix": ("*vertices 3\n*matrix\n0 1 0\n0 0 2.5\n0 0 0", "1~2|2~3"),
     "Pajek two-mode matrix": ("*Vertices 3 1\n*Matrix\n1 1", "1~2|1~3"),
     "Pajek relations": ('%c\n*Network x\n*Vertices 3\n*Arcs :1 "r"\n1 2\n*Edges\n2 3', "1~2|2~3"),
+    "Pajek out of order": ("*Vertices 3\n1 a\n3 c\n2 b\n*Edges\n1 2", "a~b|c"),
     "Pajek from 0": ('*Vertices 2\n0 "a"\n1 b\n*Edges\n0 1', "a~b"),
     "Pajek project": ("*Vertices 2\n*Edges\n1 2\n*Partition p\n*Vertices 2\n7\n8", "1~2"),
     "Pajek by label": ('*Vertices 2\n1 "a"\n2 "b c"\n*Edges\na "b c"', "a~b c"),

@@ -95,7 +95,7 @@ class _Parser:
         if len(self.draft.ends) // 2 + count > MAX_EDGES:
             raise past_limit(MAX_EDGES, "edges")
         if count == 1:
-            self.draft.ends.extend(tails + heads)
+            self.draft.join(tails[0], heads[0])
         elif count:
             pairs = np.repeat(tails, len(heads)), np.tile(heads, len(tails))
             self.draft.edges(np.column_stack(pairs))

@@ -83,7 +83,11 @@ class Draft:
 
     def edge(self, u: str, v: str) -> None:
         """Add an edge between two ids."""
-        self.ends.extend((self.vertex(u), self.vertex(v)))
+        self.join(self.vertex(u), self.vertex(v))
+
+    def join(self, u: int, v: int) -> None:
+        """Add an edge between two indices."""
+        self.ends.extend((u, v))
         if len(self.ends) > 2 * MAX_EDGES:
             raise past_limit(MAX_EDGES, "edges")
 

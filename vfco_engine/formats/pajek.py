@@ -61,12 +61,16 @@ class _Network:
         self.first_mode = min(n, whole(sizes[1]) or 0) if len(sizes) > 1 else 0
         self.draft = Draft()
         self.has_edges = False
+        self.in_order = 0  # how many vertices have their number less one as their index
         self.cells_left = 0
         self.by_label: dict[str, str] | None = None
 
     def begin(self, section: str) -> None:
         self._check_matrix()
-        self._declare_the_rest()
+        if not self.has_edges:
+            self._declare_the_rest()
+            ids = self.draft.ids
+            self.in_order = next((v for v, id in enumerate(ids) if id != str(v + 1)), len(ids))
         self.has_edges = True
         if section == "matrix":
             rows = self.first_mode or self.n
@@ -82,11 +86,11 @@ class _Network:
             self._cells(words)
         elif section.endswith("list"):
             for word in words[1:]:
-                self.draft.edge(self._id(words[0]), self._id(word))
+                self._edge(words[0], word)
         elif len(words) < 2:
             raise GraphFormatError(f"the edge {quoted(line)} is cut off before its second vertex")
         else:
-            self.draft.edge(self._id(words[0]), self._id(words[1]))
+            self._edge(words[0], words[1])
         self.draft.directed |= section.startswith("arcs")
 
     def finish(self) -> Draft:
@@ -116,6 +120,13 @@ class _Network:
             for id in map(str, range(first, first + self.n)):
                 if id not in listed:
                     self.draft.declare(id)
+
+    def _edge(self, first: str, second: str) -> None:
+        u, v = whole(first), whole(second)
+        if u and v and max(u, v) <= self.in_order:
+            self.draft.join(u - 1, v - 1)
+        else:
+            self.draft.edge(self._id(first), self._id(second))
 
     def _id(self, word: str) -> str:
         """The id that an edge means: a number, whose sign only marks a negative tie, or a label."""

@@ -25,6 +25,7 @@ from vfco_engine.formats.tables.titles import (
 )
 from vfco_engine.graph import counted
 
+_BINARY = frozenset(("0", "1", "0.0", "1.0", ""))
 _TWIN_SEARCH = 10_000
 _INTERACTION = re.compile(r"(.{1,500}?) \([^()]*+\) (.+)")
 
@@ -94,20 +95,19 @@ def _check_plausible(table: Table) -> None:
 
 
 def _resembles_matrix(titles: Cells, rows: Sequence[Cells]) -> bool:
-    if len(rows) > 2 and {cell for row in rows for cell in row[1:4]} <= {
-        "0",
-        "1",
-        "0.0",
-        "1.0",
-        "",
-    }:
+    if len(rows) > 2 and all(_BINARY.issuperset(row[1:4]) for row in rows):
         return True
-    numbers = all(is_number(cell) for row in rows for cell in row[1:] if cell)
-    if not titled_pair(titles) and numbers and len(rows[0]) > 5:
-        return True
-    names = {cell for row in rows for cell in row if not is_number(cell)}
-    blank_corner = list(titles[:1]) == [""] and all(row[0] in names for row in rows)
-    return (numbers and blank_corner) or 3 * len(names.intersection(titles)) > 2 * len(titles)
+    cells = [cell for row in rows for cell in row[1:] if cell]
+    if all(map(is_number, cells)):
+        sparse = 2 * sum(cell in ("0", "0.0") for cell in cells) > len(cells)
+        wide = len(rows[0]) > 5 and (sparse or not titled_pair(titles))
+        cornered = list(titles[:1]) == [""] and not any(is_number(row[0]) for row in rows)
+        return wide or cornered
+    # The rows' names may stand in a later column.
+    top, *below = [titles, *rows] if titles else rows
+    names = {cell for row in below for cell in row[1:] if not is_number(cell)}
+    leading = all(is_number(row[0]) for row in below)
+    return leading and 3 * len(names.intersection(top)) > 2 * len(top)
 
 
 def _read_rows(table: Table, pair: Pair, width: int | None, draft: Draft) -> None:
