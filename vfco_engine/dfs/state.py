@@ -72,12 +72,14 @@ class DfsState(State):
     @cached_property
     def internal_components(self) -> tuple[Piece, ...]:
         """The pieces of the tree that have a missed vertex below them."""
-        return views.internal_components(self._update)
+        return views.internal_components(self._update.pieces)
 
     @cached_property
     def hanging_subtrees(self) -> tuple[Piece, ...]:
         """The other pieces, whole trees without a failure among them."""
-        return views.hanging_subtrees(self._update)
+        pieces = self._update.pieces
+        roots = (root for failure in pieces.failures for root in pieces.hanging_roots(failure))
+        return views.hanging_subtrees(pieces.tree, roots)
 
     @cached_property
     def piece_array(self) -> Ints:
@@ -140,18 +142,13 @@ class DfsState(State):
 
     def _structures(self) -> dict[str, Any]:
         oracle, graph = self._oracle, self.connectivity_graph
-
-        def described(piece: Piece) -> dict[str, Any]:
-            fields = "root", "label", "parent", "boundary", "vertices"
-            return {field: getattr(piece, field) for field in fields}
-
         return oracle.to_dict() | {
             "error": self.error,
             "missed": self.missed,
             "restored": self.restored,
             "failed_forest": [{"vertex": v, "parent": p} for v, p in self.failed_forest.items()],
-            "internal_components": [described(piece) for piece in self.internal_components],
-            "hanging_subtrees": [described(piece) for piece in self.hanging_subtrees],
+            "internal_components": [piece.to_dict() for piece in self.internal_components],
+            "hanging_subtrees": [piece.to_dict() for piece in self.hanging_subtrees],
             "connectivity_graph": {
                 "nodes": [{"vertex": v, **data} for v, data in graph.nodes(data=True)],
                 "edges": [{"ends": (u, v), **data} for u, v, data in graph.edges(data=True)],

@@ -3,12 +3,15 @@
 Nothing here runs in a plain update.
 """
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from vfco_engine.dfs.connectivity import Interval, Question, Update
+from vfco_engine.dfs.pieces import Pieces
 from vfco_engine.dfs.reordered import ReorderedTree
 from vfco_engine.dfs.tree import ABSENT, DfsTree
 from vfco_engine.graph import Vertex
@@ -52,6 +55,11 @@ class Piece:
         numbers = (v for first, last in self.intervals for v in range(first, last + 1))
         return frozenset(map(self._tree.name, numbers))
 
+    def to_dict(self) -> dict[str, Any]:
+        """The piece, for a state's ``to_dict``."""
+        fields = "root", "label", "parent", "boundary", "vertices"
+        return {name: getattr(self, name) for name in fields}
+
 
 @dataclass(frozen=True)
 class Witness:
@@ -79,36 +87,34 @@ class Link:
         return f"link:{self.type}:{min(self.ends)}:{max(self.ends)}"
 
 
-def internal_components(update: Update) -> tuple[Piece, ...]:
-    """The internal components, in the order of M's nodes."""
-    tree = update.data.tree
+def internal_components(pieces: Pieces, labels: Sequence[str] = ()) -> tuple[Piece, ...]:
+    """The internal components in order, labelled C₁, C₂, ... unless ``labels`` are given."""
+    tree = pieces.tree
     return tuple(
         Piece(
             tree.name(component.root),
-            subscripted("C", position),
+            labels[position] if labels else subscripted("C", position + 1),
             tree.name(component.parent.vertex) if component.parent.vertex else None,
             tuple(tree.name(failure.vertex) for failure in component.boundary),
             tuple(component.intervals()),
             tree,
         )
-        for position, component in enumerate(update.pieces.components, 1)
+        for position, component in enumerate(pieces.components)
     )
 
 
-def hanging_subtrees(update: Update) -> tuple[Piece, ...]:
-    """The hanging subtrees, in DFS order."""
-    tree, pieces = update.data.tree, update.pieces
-    roots = sorted((root, f.vertex) for f in pieces.failures for root in pieces.hanging_roots(f))
+def hanging_subtrees(tree: DfsTree, roots: Iterable[int]) -> tuple[Piece, ...]:
+    """The hanging subtrees with these roots, in DFS order."""
     return tuple(
         Piece(
             tree.name(root),
             subscripted("H", position),
-            tree.name(parent) if parent else None,
+            tree.name(tree.parent.item(root)) if tree.parent[root] else None,
             (),
             ((root, tree.last(root)),),
             tree,
         )
-        for position, (root, parent) in enumerate(roots, 1)
+        for position, root in enumerate(sorted(roots), 1)
     )
 
 

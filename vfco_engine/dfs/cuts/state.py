@@ -8,11 +8,11 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from vfco_engine.compiled import Ints, Longs
-from vfco_engine.dfs.cuts import views
+from vfco_engine.dfs import views
 from vfco_engine.dfs.cuts.checks import check_census
 from vfco_engine.dfs.cuts.narration import tell_census
 from vfco_engine.dfs.pieces import Pieces
-from vfco_engine.dfs.views import Piece, subscripted
+from vfco_engine.dfs.views import Piece
 from vfco_engine.oracle import Check, State
 from vfco_engine.search import FAILED
 from vfco_engine.steps import Trace
@@ -70,9 +70,7 @@ class CutState(State):
     @cached_property
     def internal_components(self) -> tuple[Piece, ...]:
         """The pieces of the tree that have a failed vertex below them."""
-        pieces = self._census.pieces
-        labels = (subscripted("C", i + 1) for i in range(len(pieces.components)))
-        return views.labelled_components(pieces, labels)
+        return views.internal_components(self._census.pieces)
 
     @cached_property
     def groups(self) -> tuple[InternalGroup, ...]:
@@ -85,7 +83,8 @@ class CutState(State):
     @cached_property
     def isolated_subtrees(self) -> tuple[Piece, ...]:
         """The isolated hanging subtrees that count. Listing them takes time in their number."""
-        return views.isolated_subtrees(self._census)
+        roots = (root for run in self._census.runs for root in run.roots())
+        return views.hanging_subtrees(self._census.pieces.tree, roots)
 
     def _component(self, v: int, trace: Trace) -> int:
         label = self._answers._component(v, Trace())
@@ -113,9 +112,9 @@ class CutState(State):
             "groups": [
                 {
                     "counts": group.counts,
-                    "components": [views.described(piece) for piece in group.components],
+                    "components": [piece.to_dict() for piece in group.components],
                 }
                 for group in self.groups
             ],
-            "isolated_subtrees": [views.described(piece) for piece in self.isolated_subtrees],
+            "isolated_subtrees": [piece.to_dict() for piece in self.isolated_subtrees],
         }

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from vfco_engine.compiled import Ints
-from vfco_engine.dfs.cuts import views
+from vfco_engine.dfs import views
 from vfco_engine.dfs.cuts.census import Census
 from vfco_engine.dfs.cuts.checks import check_census
 from vfco_engine.dfs.cuts.narration import tell_sum
@@ -60,8 +60,8 @@ class ThreeFaultState(State):
     def internal_components(self) -> tuple[Piece, ...]:
         """Those of A, B and C that are not empty."""
         pieces, reading = self._census.pieces, self._reading
-        letters = (reading.letters[reading.roots.index(part.root)] for part in pieces.components)
-        return views.labelled_components(pieces, letters)
+        letters = [reading.letters[reading.roots.index(part.root)] for part in pieces.components]
+        return views.internal_components(pieces, letters)
 
     @property
     def count(self) -> int:
@@ -102,7 +102,7 @@ class ThreeFaultState(State):
     def _structures(self) -> dict[str, Any]:
         return self._oracle.to_dict() | {
             "case": self.case,
-            "internal_components": [views.described(piece) for piece in self.internal_components],
+            "internal_components": [piece.to_dict() for piece in self.internal_components],
             "findings": self.findings,
             "count": self.count,
         }
