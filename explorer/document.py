@@ -64,13 +64,15 @@ def from_document(
     query = field(document, "query", list) or [None, None]
     if len(query) != 2 or not all(end is None or isinstance(end, str) for end in query):
         raise VfcoError('"query" must be a list of two vertex names.')
+    spelled = Scenario(network).spelled
+    u, v = (None if end is None else spelled(end) for end in query)
     return Scenario(
         network,
-        frozenset(names(document, "predicted")),
-        frozenset(names(document, "failed")),
-        (query[0], query[1]),
+        frozenset(map(spelled, names(document, "predicted"))),
+        frozenset(map(spelled, names(document, "failed"))),
+        (u, v),
         field(document, "options", dict),
-        moved,
+        {spelled(name): place for name, place in moved.items()},
         field(document, "title", str),
         field(document, "note", str),
     )

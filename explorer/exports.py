@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from explorer.drawing.dfs.colouring import Colouring
 from explorer.drawing.tables import Row
-from explorer.oracles import prediction_oracle
+from explorer.oracles import prediction_oracle, roomy_bound
 from explorer.scenario import Scenario
 from vfco_engine import Graph
 from vfco_engine.experiments import Measurement
@@ -79,8 +79,8 @@ def python_snippet(scenario: Scenario, oracle: str = "", update: str = "") -> st
         root = scenario.vertex_option("root")
         options = "" if root is None or root in scenario.predicted else f", root={root!r}"
         options += ", sparsify=True" if scenario.option("sparsify", False) else ""
-        predicted = scenario.ordered(scenario.predicted)
-        oracle = f"vf.PredictionOracle(graph, {predicted!r}, max_error={scenario.error}{options})"
+        predicted, bound = scenario.ordered(scenario.predicted), roomy_bound(scenario.error)
+        oracle = f"vf.PredictionOracle(graph, {predicted!r}, max_error={bound}{options})"
     lines = [
         "import vfco_engine as vf",
         "",

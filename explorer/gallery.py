@@ -51,6 +51,13 @@ def titles() -> dict[str, str]:
     return {name: found[name] for name in (EXAMPLE, *_FEATURED, *found)}
 
 
+def featured() -> dict[str, str]:
+    """The samples and a few backbones."""
+    return {
+        name: title for name, title in titles().items() if name in _FEATURED or "sample/" in name
+    }
+
+
 def generated_name(family: str, n: int, seed: int) -> str:
     """The gallery name of a generated graph."""
     return f"generate/{family}/{n}/{seed}"

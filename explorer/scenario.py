@@ -108,11 +108,15 @@ class Scenario:
         """The name of an index."""
         return str(self.graph.vertices[index])
 
+    def spelled(self, name: str) -> str:
+        """A name as the graph writes it, however its accents were typed."""
+        return self.name(self.graph.index(name))
+
     def typed(self, texts: Iterable[str]) -> list[str]:
         """The vertices that a user typed. A text that is no name may be a list, such as "a, b"."""
         graph = self.graph
         lists = ([text] if text in graph else parse_vertices(text, graph) for text in texts)
-        return [self.name(graph.index(name)) for names in lists for name in names]
+        return [self.spelled(name) for names in lists for name in names]
 
     def indices(self, names: Iterable[str]) -> list[int]:
         """The indices of some names, ascending."""

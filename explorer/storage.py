@@ -3,7 +3,7 @@
 import base64
 import json
 import zlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -76,11 +76,6 @@ def open_path(path: str, **overrides: Any) -> Scenario:
         if is_scenario(data):
             return from_file(data, path)
     return Scenario(Network(read_graph(path, **overrides), file.name))
-
-
-def parse_columns(typed: Iterable[str]) -> list[str | int]:
-    """Columns as a user types them: digits are positions, anything else is a header's name."""
-    return [int(word) if word.isdecimal() else word for word in map(str.strip, typed)]
 
 
 def to_link(scenario: Scenario) -> dict[str, str]:

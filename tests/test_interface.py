@@ -56,5 +56,8 @@ def test_bad_input(name):
         oracle.update([9])
     with pytest.raises(vf.UnknownVertexError):
         oracle.update([]).connected(0, "1")
+    for single in 0, "ab":
+        with pytest.raises(vf.VfcoError, match="collection of vertices"):
+            oracle.update([]).connected_many(single, single)
     with pytest.raises(vf.VfcoError, match="Cannot pair 1 vertices with 2"):
         oracle.update([]).connected_many([0], [1, 2])

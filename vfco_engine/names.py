@@ -16,9 +16,8 @@ _NEAR_MATCH_CANDIDATES = 20_000
 
 
 def collected(names: Iterable[Hashable]) -> frozenset[Hashable]:
-    """A collection of names as a set. A text would pass as its letters, so it is refused."""
-    if isinstance(names, str) or not hasattr(names, "__iter__"):
-        raise VfcoError(f"Expected a collection of vertices, such as [{names!r}].")
+    """A collection of names as a set."""
+    _check_collection(names)
     try:
         return frozenset(names)
     except TypeError as error:
@@ -70,6 +69,7 @@ class Names:
 
     def index_array(self, names: Iterable[Hashable]) -> Ints:
         """The indices of a sequence of names; vectorised for integer arrays."""
+        _check_collection(names)
         if isinstance(names, np.ndarray) and names.ndim == 1:
             if names.dtype.kind in "iu" and names.size:
                 found = self._find_integers(names)
@@ -104,3 +104,9 @@ class Names:
         extended = [name for name in spelled if wanted and name.startswith(wanted)]
         close = difflib.get_close_matches(wanted, spelled, n=3)
         return [spelled[name] for name in dict.fromkeys(close + extended)][:3]
+
+
+def _check_collection(names: object) -> None:
+    """A text would pass as its letters, so it is refused too."""
+    if isinstance(names, str) or not hasattr(names, "__iter__"):
+        raise VfcoError(f"Expected a collection of vertices, such as [{names!r}].")

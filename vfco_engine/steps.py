@@ -14,6 +14,11 @@ Pseudocode = Mapping[Phase, Mapping[str, str]]
 Progress = Callable[[str, float], None]
 """Called with the current task and the fraction done. Raise from it to cancel the work."""
 
+MOST_LIT = 400
+"""A step names at most this many vertices, edges or parts to light."""
+
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
 
 def no_progress(task: str, fraction: float) -> None:
     """The default :data:`Progress`, which reports to nobody."""
@@ -111,3 +116,8 @@ def listed(items: Iterable[object], most: int = 6) -> str:
     if len(words) < 2:
         return words[0] if words else "none"
     return f"{', '.join(words[:-1])} and {words[-1]}"
+
+
+def subscripted(symbol: str, number: int) -> str:
+    """A symbol such as C₂ or low₁."""
+    return symbol + str(number).translate(_SUBSCRIPTS)

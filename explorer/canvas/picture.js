@@ -62,9 +62,13 @@ class Picture {
   }
 
   syncNodes() {
-    this.edges.remove(this.edges.getIds({ filter: ({ from, to }) => !this.byId.has(from) || !this.byId.has(to) }));
-    this.nodes.remove(this.nodes.getIds().filter((id) => !this.byId.has(id)));
-    this.nodes.add(this.glyphs.filter(({ id }) => !this.nodes.get(id)).map(({ id }) => ({ id, x: 0, y: 0 })));
+    const known = new Set(this.nodes.getIds());
+    const gone = [...known].filter((id) => !this.byId.has(id));
+    if (gone.length) {
+      for (const id of this.edges.remove(this.edges.getIds({ filter: ({ from, to }) => !this.byId.has(from) || !this.byId.has(to) }))) this.drawn.delete(id);
+      this.nodes.remove(gone);
+    }
+    this.nodes.add(this.glyphs.filter(({ id }) => !known.has(id)).map(({ id }) => ({ id, x: 0, y: 0 })));
     if (this.movable !== this.data.movable) this.network.setOptions({ interaction: { dragNodes: this.data.movable, selectable: this.data.movable } });
     this.movable = this.data.movable;
   }
@@ -76,13 +80,14 @@ class Picture {
     for (const line of this.lines) {
       line.width = line.stroke.width * this.scale;
       line.hidden = this.unborn.has(line.born);
-      const options = {
+      const paint = colour(this.theme, line.stroke.colour);
+      drawn.set(line.id, `${paint} ${line.width} ${line.stroke.dash} ${line.bend} ${line.hidden}`);
+      if (drawn.get(line.id) === this.drawn.get(line.id)) continue;
+      changed.push({
         id: line.id, from: line.from.id, to: line.to.id, width: line.width, hidden: line.hidden,
-        color: { color: colour(this.theme, line.stroke.colour), inherit: false }, dashes: DASHES[line.stroke.dash] ?? false,
+        color: { color: paint, inherit: false }, dashes: DASHES[line.stroke.dash] ?? false,
         smooth: line.bend ? { enabled: true, type: line.bend > 0 ? "curvedCW" : "curvedCCW", roundness: Math.abs(line.bend) } : false,
-      };
-      drawn.set(line.id, JSON.stringify(options));
-      if (drawn.get(line.id) !== this.drawn.get(line.id)) changed.push(options);
+      });
     }
     this.edges.remove([...this.drawn.keys()].filter((id) => !drawn.has(id)));
     if (changed.length) this.edges.update(changed);
@@ -124,10 +129,11 @@ class Picture {
     for (const region of this.regions) region.width = 2 * Math.min(...region.dots.slice(0, 50).map(({ r }) => r)) + (region.dots.every(({ look }) => look.ring) ? 24 : 13) * this.scale;
     chooseBends(this.glyphs, this.lines, { x: 0, y: 0, half: (width / 2 - 4) * this.zoom, r: (height / 2 - 4) * this.zoom });
     this.syncEdges();
-    if (this.size !== `${width} ${height}`) this.network.setSize(`${width}px`, `${height}px`);
+    const resized = this.size !== `${width} ${height}`;
     this.size = `${width} ${height}`;
-    this.network.moveTo({ position: this.centre, scale: 1 });
-    this.network.redraw();
+    if (resized) this.network.setSize(`${width}px`, `${height}px`);
+    this.network.moveTo({ position: this.centre, scale: 1 }); // draws in the next frame
+    if (resized) this.network.redraw();
   }
 
   middle(axis) {
@@ -176,12 +182,13 @@ class Picture {
 
   /** Veil everything but the items that carry one of `keys`; hide edges born in `unborn`. */
   light(keys, unborn) {
+    const changed = keys !== this.lit;
     this.lit = keys;
     if (this.lines.some((line) => line.hidden !== unborn.has(line.born))) {
       this.unborn = unborn;
       this.syncEdges();
       this.network.redraw();
-    } else this.paintOverlay();
+    } else if (changed) this.overlayFrame ??= requestAnimationFrame(() => this.paintOverlay());
   }
 
   /** The items left unveiled, or null for all; and those among them that glow. */
@@ -221,6 +228,8 @@ class Picture {
   }
 
   paintOverlay() {
+    cancelAnimationFrame(this.overlayFrame);
+    this.overlayFrame = null;
     if (!this.stretch || !this.glyphs.every((glyph) => glyph.r)) return;
     const { view, theme, overlay } = this;
     const ratio = devicePixelRatio;

@@ -32,7 +32,7 @@ def main(arguments: Namespace) -> int:
     pair = arguments.pair or scenario.pair
     if pair is None:
         raise VfcoError("Name the two vertices to ask about, with --pair U V.")
-    u, v = (scenario.name(scenario.graph.index(name)) for name in pair)
+    u, v = map(scenario.spelled, pair)
     options = {"sparsify": scenario.option("sparsify", False)}
     root = scenario.vertex_option("root")
     rooted = arguments.oracle in ("dfs", "prediction") and root not in predicted

@@ -10,11 +10,9 @@ from rich.console import Console
 from rich.progress import Progress as Bars
 
 from explorer.scenario import Scenario
-from explorer.storage import open_path, parse_columns
+from explorer.storage import open_path
 from vfco_engine.formats import FORMATS
 from vfco_engine.steps import Progress
-
-_SEPARATORS = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
 
 
 def add_file(parser: ArgumentParser, *, optional: bool = False) -> None:
@@ -37,9 +35,9 @@ def open_file(arguments: Namespace) -> Scenario:
     return open_path(
         arguments.file,
         format=arguments.format,
-        separator=_SEPARATORS.get(arguments.separator, arguments.separator),
+        separator=arguments.separator,
         header=arguments.header,
-        columns=arguments.columns and parse_columns(arguments.columns),
+        columns=arguments.columns,
         encoding=arguments.encoding,
         nodes=arguments.nodes,
     )

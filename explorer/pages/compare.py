@@ -12,7 +12,7 @@ from explorer.exports import table_csv
 from explorer.scenario import Scenario
 from explorer.widgets import session
 from explorer.widgets.canvas import canvas
-from explorer.widgets.fields import bound, bound_option
+from explorer.widgets.fields import bound, bound_option, view_switch
 from explorer.widgets.progress import working
 from explorer.widgets.text import say
 from vfco_engine import VfcoError
@@ -31,14 +31,7 @@ def show() -> None:
     say("Why nobody expects to do much better", "title")
     say("Each lower bound turns a problem that is believed to be hard into updates and queries.")
     key = scenario.option("demo", next(iter(DEMOS)), list(DEMOS))
-    st.segmented_control(
-        "Problem",
-        list(DEMOS),
-        format_func=lambda name: DEMOS[name].title,
-        required=True,
-        label_visibility="collapsed",
-        **bound_option("demo", key),
-    )
+    view_switch("demo", {name: demo.title for name, demo in DEMOS.items()}, key)
     _demo(scenario, key, DEMOS[key])
 
 
@@ -79,7 +72,7 @@ def _oracles(scenario: Scenario) -> None:
             f"Here n = {scenario.graph.n:,} vertices, m = {scenario.graph.m:,} edges, "
             f"d = k = {len(scenario.failed)} failures (with a prediction, "
             f"d = {len(scenario.predicted)} predicted) and "
-            f"η = {scenario.error}. Δ is the hierarchy's degree, and Õ hides "
+            f"η = {scenario.error}. η⋆ is the bound on η, Δ the hierarchy's degree, and Õ hides "
             "logarithms. “ops” are counted operations; bars are on a log scale.",
             "quiet",
         )

@@ -17,7 +17,7 @@ from explorer.scenario import Scenario
 from explorer.widgets import session
 from explorer.widgets.canvas import ASK, FAIL, PREDICT, canvas, graph_tools
 from explorer.widgets.details import details
-from explorer.widgets.fields import bound_option
+from explorer.widgets.fields import bound_option, view_switch
 from explorer.widgets.progress import working
 from explorer.widgets.text import say
 from vfco_engine import Hierarchy
@@ -69,14 +69,7 @@ def show() -> None:
 
 def _controls(settings: Settings, view: str) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.segmented_control(
-            "View",
-            list(_VIEWS),
-            format_func=_VIEWS.__getitem__,
-            required=True,
-            label_visibility="collapsed",
-            **bound_option("hierarchy_view", view),
-        )
+        view_switch("hierarchy_view", _VIEWS, view)
         st.selectbox(
             "Builder",
             list(BUILDERS),

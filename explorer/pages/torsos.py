@@ -11,13 +11,13 @@ from explorer.drawing.unbreakable import settings
 from explorer.drawing.unbreakable.scene import VIEWS, chosen_bag, oracle_scene
 from explorer.drawing.unbreakable.tables import oracle_tables
 from explorer.editing import Event, Handler
-from explorer.pages.torsos_building import fields_popover, oracle_for, with_k
+from explorer.pages.torsos_building import oracle_for, with_k
 from explorer.pages.torsos_debugger import SAMPLE, debugger
 from explorer.scenario import Scenario
 from explorer.widgets import session
 from explorer.widgets.canvas import ASK, FAIL, canvas, graph_tools
 from explorer.widgets.details import details
-from explorer.widgets.fields import bound, bound_option
+from explorer.widgets.fields import bound, bound_option, fields_popover, view_switch
 from explorer.widgets.text import say
 from vfco_engine.unbreakable import MODES, Mode, UnbreakableOracle, write_td
 
@@ -36,14 +36,7 @@ def show() -> None:
     view = scenario.option("torso_view", "profiles", list(_VIEWS))
     mode = settings.chosen_mode(scenario)
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.segmented_control(
-            "View",
-            list(_VIEWS),
-            format_func=_VIEWS.__getitem__,
-            required=True,
-            label_visibility="collapsed",
-            **bound_option("torso_view", view),
-        )
+        view_switch("torso_view", _VIEWS, view)
         if view != "debugger":
             _settings(scenario, mode)
         remark = st.empty()

@@ -37,13 +37,6 @@ def edit_button(label: str, edit: Callable[[Scenario], Scenario], **style: Any) 
     st.button(label, on_click=apply, **style)
 
 
-def fields_popover(label: str, key: str, draw: Callable[[], object], **style: Any) -> None:
-    """A popover whose fields exist only while it is open: closed, they would resend old values."""
-    with (popover := st.popover(label, key=key, on_change="rerun", **style)):
-        if popover.open:
-            draw()
-
-
 def ask_if_costly(scenario: Scenario, k: int) -> None:
     """End the page with a warning and the offer of a smaller k, unless k is cheap or approved."""
     estimate = partial(estimate_build_seconds, scenario.graph)

@@ -11,11 +11,11 @@ from explorer.cache import cached, recall
 from explorer.drawing.scene import Tool
 from explorer.drawing.unbreakable.faults import debugger_scene
 from explorer.drawing.unbreakable.settings import MOST_K, chosen_k, own_decomposition
-from explorer.pages.torsos_building import ask_if_costly, edit_button, fields_popover, oracle_for
+from explorer.pages.torsos_building import ask_if_costly, edit_button, oracle_for
 from explorer.scenario import Scenario
 from explorer.widgets import session
 from explorer.widgets.canvas import canvas
-from explorer.widgets.fields import bound, bound_option
+from explorer.widgets.fields import bound, bound_option, fields_popover
 from explorer.widgets.progress import working
 from explorer.widgets.text import say
 from vfco_engine.unbreakable import (

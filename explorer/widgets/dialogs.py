@@ -22,7 +22,7 @@ from vfco_engine.graph import counted
 from vfco_engine.search import count_components
 
 _PREVIEWED_EDGES = 6
-_SEPARATORS = {",": "comma", ";": "semicolon", "\t": "tab", " ": "spaces", "|": "bar"}
+_SEPARATORS = ("comma", "semicolon", "tab", "space", "|")
 _ENCODINGS = (
     "utf-8",
     "utf-16",
@@ -74,6 +74,8 @@ def _open_graph(turn: int) -> None:
             return
         _preview(scenario)
         if st.button("Use this graph", type="primary"):
+            with st.spinner("Laying it out"):
+                _ = scenario.positions
             session.change(lambda _: scenario)
             st.rerun()
 
@@ -88,16 +90,14 @@ def _overrides(turn: int) -> dict[str, Any]:
             "Format", list(FORMATS), format_func=FORMATS.__getitem__, **chosen
         ),
         "encoding": right.selectbox("Encoding", _ENCODINGS, accept_new_options=True, **chosen),
-        "separator": left.selectbox(
-            "Separator", _SEPARATORS, format_func=_SEPARATORS.__getitem__, **chosen
-        ),
+        "separator": left.selectbox("Separator", _SEPARATORS, accept_new_options=True, **chosen),
         "header": right.selectbox(
             "First row",
             (True, False),
             format_func=lambda on: "a header" if on else "data",
             **chosen,
         ),
-        "columns": storage.parse_columns(columns.split(",")) if columns.strip() else None,
+        "columns": [word.strip() for word in columns.split(",")] if columns.strip() else None,
         "nodes": nodes and nodes.getvalue(),
     }
 
@@ -122,6 +122,24 @@ def _preview(scenario: Scenario) -> None:
     lines = [f"{scenario.name(u)}  —  {scenario.name(v)}" for u, v in edges]
     if lines:
         st.code("\n".join(lines + ["…"] * (graph.m > len(lines))), language=None)
+
+
+@st.dialog("Choose a backbone")
+def choose_backbone() -> None:
+    """The long list, which would slow every click if it stood in the sidebar."""
+    titles = {
+        name: title for name, title in gallery.titles().items() if not name.startswith("sample/")
+    }
+    name = st.selectbox(
+        f"{len(titles)} networks with coordinates",
+        list(titles),
+        index=None,
+        format_func=titles.__getitem__,
+        placeholder="Type to search",
+    )
+    if name is not None:
+        session.change(lambda _: gallery.load(name))
+        st.rerun()
 
 
 @st.dialog("Generate a graph")

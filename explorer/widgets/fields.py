@@ -1,6 +1,6 @@
 """Widgets that show a part of the scenario and change it, undoably, when they are used."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 import streamlit as st
@@ -8,8 +8,8 @@ import streamlit as st
 from explorer.scenario import Scenario
 from explorer.widgets import session
 
-_MOST_LISTED = 2500
-"""In a larger graph, names are typed rather than picked from a list."""
+_MOST_LISTED = 1000
+"""In a larger graph names are typed, since redrawing the lists would slow every click."""
 
 
 def bound(key: str, value: object, edit: Callable[[Scenario, Any], Scenario]) -> dict[str, Any]:
@@ -60,7 +60,7 @@ def vertex_field(
     """Pick or type one vertex, or none."""
 
     def entered(scenario: Scenario, text: str | None) -> Scenario:
-        return edit(scenario, None if text is None else scenario.name(scenario.graph.index(text)))
+        return edit(scenario, None if text is None else scenario.spelled(text))
 
     st.selectbox(
         label,
@@ -76,3 +76,22 @@ def vertex_field(
 
 def _choices(scenario: Scenario, chosen: list[str]) -> Sequence[Any]:
     return scenario.graph.vertices if scenario.graph.n <= _MOST_LISTED else chosen
+
+
+def fields_popover(label: str, key: str, draw: Callable[[], object], **style: Any) -> None:
+    """A popover whose fields exist only while it is open: closed, they would resend old values."""
+    with (popover := st.popover(label, key=key, on_change="rerun", **style)):
+        if popover.open:
+            draw()
+
+
+def view_switch(option: str, views: Mapping[str, str], current: str) -> None:
+    """A row of buttons that sets an option to one of the keys of ``views``."""
+    st.segmented_control(
+        "View",
+        list(views),
+        format_func=views.__getitem__,
+        required=True,
+        label_visibility="collapsed",
+        **bound_option(option, current),
+    )

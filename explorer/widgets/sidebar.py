@@ -12,7 +12,7 @@ from explorer.widgets.fields import bound, bound_option, vertex_field, vertices_
 from explorer.widgets.text import say
 from vfco_engine import VfcoError
 
-_OWN = "own"
+_OWN, _MORE = "own", "more-backbones"
 
 
 def sidebar() -> None:
@@ -42,16 +42,20 @@ def sidebar() -> None:
 
 def graph_choice(scenario: Scenario) -> None:
     """The gallery, and the buttons that open, generate or edit a graph."""
-    network, titles = scenario.network, gallery.titles()
+    network, titles = scenario.network, gallery.featured()
     current = network.gallery if network.gallery in titles else _OWN
-    offered = ({_OWN: network.name} if current == _OWN else {}) | titles
+    offered = (
+        ({_OWN: network.name} if current == _OWN else {}) | titles | {_MORE: "More backbones…"}
+    )
     st.selectbox(
         "Graph",
         list(offered),
         format_func=offered.__getitem__,
-        help="Teaching graphs, social networks and real backbones. Type to search.",
-        **bound("gallery", current, lambda s, name: s if name == _OWN else gallery.load(name)),
+        help="Teaching graphs, social networks and real backbones.",
+        **bound("gallery", current, _chosen),
     )
+    if st.session_state.pop(_MORE, False):
+        dialogs.choose_backbone()
     session.show_problem("gallery")
     with st.container(horizontal=True, gap="xxsmall", wrap=False):
         if st.button("Upload", help="Upload or paste a graph or a scenario", width="stretch"):
@@ -60,6 +64,11 @@ def graph_choice(scenario: Scenario) -> None:
             dialogs.generate()
         if st.button("Edit", help="Edit this graph as text", width="stretch"):
             dialogs.edit_graph()
+
+
+def _chosen(scenario: Scenario, name: str) -> Scenario:
+    st.session_state[_MORE] = name == _MORE
+    return scenario if name in (_OWN, _MORE) else gallery.load(name)
 
 
 def _failures(scenario: Scenario) -> None:
@@ -93,7 +102,9 @@ def _surprise() -> None:
 
 
 def _options(scenario: Scenario) -> None:
-    with st.expander("Oracle options"):
+    with (expander := st.expander("Oracle options", key="options", on_change="rerun")):
+        if not expander.open:
+            return
         root = scenario.vertex_option("root")
         hint = "Where the depth-first search starts."
         vertex_field("Root of the DFS tree", "root", root, _with_root, hint, "The first vertex")

@@ -33,15 +33,16 @@ class Student:
         run = message.rerun_script
         run.query_string, run.page_name, run.fragment_id = self.query, self.page, fragment
         run.widget_states.widgets.extend(states)
+        self.known = dict([*self.known.items()][-8:])
         run.cached_message_hashes.extend(self.known)
         self.socket.send(message.SerializeToString())
 
     def receive(self):
         message = ForwardMsg.FromString(self.socket.recv(PATIENCE))
         if message.ref_hash:
-            message = self.known[message.ref_hash]
-        elif message.metadata.cacheable:
-            self.known = dict([*self.known.items()][-8:]) | {message.hash: message}
+            message = self.known.pop(message.ref_hash)
+        if message.metadata.cacheable:
+            self.known[message.hash] = message
         if message.HasField("new_session"):
             self.session = message.new_session.initialize.session_id
         element = message.delta.new_element
@@ -73,7 +74,8 @@ class Student:
         events = [{"tool": "fail", "vertex": vertex, "id": self.events}]
         trigger = json.dumps([{"event": "events", "value": events}])
         return self.run(
-            WidgetState(id=_make_trigger_id(self.canvas, "events"), json_trigger_value=trigger)
+            WidgetState(id=_make_trigger_id(self.canvas, "events"), json_trigger_value=trigger),
+            WidgetState(id=self.canvas, json_value="{}"),
         )
 
     def press(self, label, *states):

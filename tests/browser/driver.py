@@ -6,6 +6,7 @@ import socket
 import subprocess
 import sys
 from contextlib import contextmanager
+from threading import Thread
 from urllib.parse import urlencode, urlsplit
 
 from playwright.sync_api import expect, sync_playwright
@@ -44,11 +45,15 @@ def running_app(*arguments, command=(sys.executable, "-m", "explorer"), **option
     port = free_port()
     words = [*command, "explore", *arguments, "--port", str(port), "--no-browser"]
     with subprocess.Popen(words, stdout=subprocess.PIPE, text=True, **options) as server:
+        greeting = server.stdout.readline()
+        echo = Thread(target=sys.stderr.writelines, args=[server.stdout])  # a full pipe would block
+        echo.start()
         try:
-            assert "running at" in server.stdout.readline()
+            assert "running at" in greeting
             yield f"http://127.0.0.1:{port}", server
         finally:
             server.kill()
+            echo.join()
 
 
 @contextmanager
@@ -136,6 +141,7 @@ class App:
         box.fill(text)
         self.page.wait_for_timeout(200)
         box.press("Enter")
+        self.page.evaluate("document.activeElement.blur()")  # an open list hides the other boxes
 
     def download(self, act):
         """The path of the file that ``act`` downloads."""

@@ -100,8 +100,9 @@ def test_the_keyboard_can_do_what_a_click_does(app):
 
 
 def test_a_backbone_from_the_gallery_with_tables_and_checks(app):
-    app.open().enter("Graph", "germany50")
-    expect(app.page.locator("[data-panel=graph] h3")).to_have_text("germany50 (SNDlib)")
+    app.open().enter("Graph", "More backbones")
+    app.enter("networks with coordinates", "polska")
+    expect(app.page.locator("[data-panel=graph] h3")).to_have_text("polska (SNDlib)")
     app.choose("Checks")
     expect(app.page.get_by_text("✓ Every answer equals delete-and-search")).to_be_visible()
     app.choose("Pieces")
@@ -131,3 +132,17 @@ def test_presentation_mode_has_large_type_and_no_sidebar(app):
     expect(app.page.get_by_test_id("stSidebar")).to_be_hidden()
     assert app.verdict.bounding_box()["height"] > 1.2 * small
     expect(app.page).to_have_url(re.compile("present=1"))
+
+
+def test_an_undone_option_stays_undone_when_its_box_is_closed(app):
+    app.open().page.get_by_text("Oracle options").click()
+    with app.redrawn():
+        app.enter("Root of the DFS tree", "q")
+    app.settle()
+    assert app.scene()["panels"][1]["nodes"][0]["name"] == "q"
+    app.page.get_by_text("Oracle options").click()
+    app.settle()
+    with app.redrawn():
+        app.press("Undo")
+    app.click("y")
+    assert app.scene()["panels"][1]["nodes"][0]["name"] == "a"

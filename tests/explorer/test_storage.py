@@ -157,3 +157,8 @@ def test_the_example_in_the_manual_opens():
     manual = (Path(__file__).parents[2] / "docs" / "scenarios.md").read_text(encoding="utf-8")
     scenario = storage.from_file(re.search(r"```json\n(.*?)```", manual, re.S)[1].encode())
     assert (scenario.graph.m, scenario.vertex_option("root")) == (4, "b")
+
+
+def test_a_name_typed_with_decomposed_accents_is_the_same_vertex():
+    document = json.loads(VERSION_1) | {"failed": ["Sa\u0303o Paulo"]}
+    assert storage.from_file(json.dumps(document).encode()).failed == {"São Paulo"}

@@ -1,7 +1,7 @@
 """The first k low points of every vertex: item 4 of Hu, Kosinas and Polak, §3.1.
 
 The low points of v are the vertices strictly above v's parent that a back edge from v's subtree
-reaches, topmost first. Finding them takes O(m + n·k) time and n·k words.
+reaches, topmost first. Finding them takes O(m log m + n·k) time and n·k words.
 """
 
 import numpy as np

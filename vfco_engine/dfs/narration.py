@@ -6,9 +6,9 @@ from vfco_engine.dfs.preprocessing import Preprocessed
 from vfco_engine.dfs.query import Representative
 from vfco_engine.dfs.reordered import ReorderedTree
 from vfco_engine.dfs.tree import IMAGINARY_ROOT
-from vfco_engine.dfs.views import link_of, node_indices, piece_key, subscripted
+from vfco_engine.dfs.views import link_of, node_indices, piece_key
 from vfco_engine.graph import counted
-from vfco_engine.steps import Probe, Pseudocode, Trace, listed
+from vfco_engine.steps import MOST_LIT, Probe, Pseudocode, Trace, listed, subscripted
 from vfco_engine.structures.union_find import UnionFind
 
 PSEUDOCODE: Pseudocode = {
@@ -41,9 +41,6 @@ PSEUDOCODE: Pseudocode = {
     },
 }
 
-_MOST_LIT = 400
-"""A step lights at most this many vertices or edges."""
-
 
 def planes(data: Preprocessed) -> dict[str, ReorderedTree]:
     """Each tree under the name that steps and probes give it."""
@@ -60,8 +57,8 @@ def tell_preprocessing(data: Preprocessed, trace: Trace) -> None:
     tree, predicted = data.tree, list(data.predicted)
     aside = f"Predicted to fail and set aside: {trace.names(predicted)}."
     trace.step("remove", aside if predicted else "Nothing is predicted.", vertices=predicted)
-    roots = tree.index[tree.children(IMAGINARY_ROOT)[:_MOST_LIT]].tolist()
-    arcs = [(v, tree.parent[v]) for v in range(1, min(len(tree), _MOST_LIT)) if tree.parent[v]]
+    roots = tree.index[tree.children(IMAGINARY_ROOT)[:MOST_LIT]].tolist()
+    arcs = [(v, tree.parent[v]) for v in range(1, min(len(tree), MOST_LIT)) if tree.parent[v]]
     trace.step(
         "tree",
         f"A depth-first search from {trace.names(roots)} numbers "
@@ -74,7 +71,7 @@ def tell_preprocessing(data: Preprocessed, trace: Trace) -> None:
         "points",
         f"Every other edge is a back edge, up to an ancestor: {len(tree.back_ends):,} in all, "
         "each stored as the point (deep end, upper end).",
-        edges=tree.index[tree.back_edge_array()[:_MOST_LIT]].tolist(),
+        edges=tree.index[tree.back_edge_array()[:MOST_LIT]].tolist(),
         probe=Probe("T", everything, everything, len(tree.back_ends) > 0),
     )
     if data.low.size:
@@ -91,7 +88,7 @@ def tell_preprocessing(data: Preprocessed, trace: Trace) -> None:
         same = ", which here is T itself" if ordered is data.base else ""
         trace.step("low-tree", f"Sorting all children by {low} gives {name}{same}.")
     for u in predicted:
-        neighbours = [v for v in tree.graph.adjacent(u)[:_MOST_LIT].tolist() if tree.number[v] > 0]
+        neighbours = [v for v in tree.graph.adjacent(u)[:MOST_LIT].tolist() if tree.number[v] > 0]
         trace.step(
             "marked-tree",
             f"In case {trace.name(u)} survives, T[{trace.name(u)}] puts last the subtrees that "
@@ -208,7 +205,7 @@ class Narrator:
         neighbours = self._tree.graph.adjacent(end)
         numbers = self._tree.number[neighbours]
         inside = neighbours[(root <= numbers) & (numbers <= self._tree.last(root))]
-        return [(v, end) for v in inside[:_MOST_LIT].tolist()]
+        return [(v, end) for v in inside[:MOST_LIT].tolist()]
 
     def _say(self, node: int) -> str:
         if node < len(self._update.pieces.components):

@@ -72,7 +72,7 @@ class PredictionOracle(PredictingOracle[DfsState]):
     name = "prediction"
     pseudocode: ClassVar[Pseudocode] = PSEUDOCODE
     paper_bounds = Bounds("Õ(dm)", "Õ(dm)", "Õ(η⁴)", "O(η)")
-    bounds = Bounds("O((d + η)(n + m) log n)", "O((d + η)(n + m))", "O(η⁴ log n)", "O(η)")
+    bounds = Bounds("O((d + η⋆)(n + m) log n)", "O((d + η⋆)(n + m))", "O(η⁴ log n)", "O(η)")
 
     def __init__(
         self,

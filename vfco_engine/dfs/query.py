@@ -107,11 +107,11 @@ class BatchQuery:
 
 
 @kernel
-def _stretch_of(stretches: Ints, v: int) -> int:
-    found = -1
-    for i in range(len(stretches)):
-        found += stretches[i, 0] <= v
-    return found
+def _stretch_of(stretches: Ints, v: int, stretch: int) -> int:
+    """The stretch that holds ``v``, which is ``stretch`` or a later one."""
+    while stretch + 1 < len(stretches) and stretches[stretch + 1, 0] <= v:
+        stretch += 1
+    return stretch
 
 
 @kernel
@@ -129,20 +129,21 @@ def _label(
     labels: Ints,
 ) -> None:
     for i in range(len(vertices)):
-        v, label = numbers[i], FAILED
+        v, label, stretch, above = numbers[i], FAILED, 0, 0
         if v == ABSENT:
             for u in range(restored.shape[1]):
                 if restored[0, u] == vertices[i]:
                     label = restored[1, u]
         else:
-            stretch = _stretch_of(stretches, v)
+            stretch = _stretch_of(stretches, v, stretch)
             label = stretches[stretch, 2]
         if label == _HANGING:
             root, label = child_toward(depth, masks, table, stretches[stretch, 1], v), FAILED
             for rank in range(low.shape[1]):
                 if label != FAILED or low[root, rank] == NO_LOW_POINT:
                     break
-                label = stretches[_stretch_of(stretches, low[root, rank]), 2]
+                above = _stretch_of(stretches, low[root, rank], above)
+                label = stretches[above, 2]
             for u in range(restored.shape[1]):
                 if label == FAILED and marks[u, root >> 3] >> (root & 7) & 1:
                     label = restored[1, u]

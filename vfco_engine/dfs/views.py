@@ -15,13 +15,7 @@ from vfco_engine.dfs.pieces import Pieces
 from vfco_engine.dfs.reordered import ReorderedTree
 from vfco_engine.dfs.tree import ABSENT, DfsTree
 from vfco_engine.graph import Vertex
-
-_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-
-
-def subscripted(symbol: str, number: int) -> str:
-    """A symbol such as C₂ or low₁."""
-    return symbol + str(number).translate(_SUBSCRIPTS)
+from vfco_engine.steps import subscripted
 
 
 def piece_key(root: int) -> str:

@@ -10,8 +10,6 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.linalg import eigsh
 
 from vfco_engine.compiled import Bools, Floats, Ints, Longs, kernel
 from vfco_engine.hierarchy.forest import Forest
@@ -127,6 +125,9 @@ def _mix(heights: Floats, demand: Longs, paths: Longs, starts: Longs) -> float:
 
 def _spectral_gap(paths: Longs, demand: Longs) -> float:
     """The second eigenvalue of the expander's Laplacian, normalised by demand."""
+    from scipy import sparse  # here, so that importing the engine stays quick
+    from scipy.sparse.linalg import eigsh
+
     ends = np.flatnonzero(demand)
     rows = np.tile(np.arange(len(paths)), 2)
     signed = np.sqrt(np.tile(paths[:, 2], 2) / demand[paths[:, :2].T.ravel()])

@@ -22,11 +22,10 @@ from vfco_engine.hierarchy.views import (
     level_key,
     link_key,
 )
-from vfco_engine.steps import Pseudocode, Trace, listed
+from vfco_engine.steps import MOST_LIT, Pseudocode, Trace, listed
 
 _MOST_REPLAYED = 2_000
 """On a graph with more vertices, the steps of preprocessing leave out the builder's moves."""
-_MOST_LIT = 400
 
 _BUILD = {
     "matching": "split the terminals in two; match them by flow,",
@@ -81,16 +80,16 @@ def tell_preprocessing(data: Affiliated, trace: Trace) -> None:
         for move in moves:
             if move.level == level:
                 lit = (move.separator if len(move.separator) else move.sources).tolist()
-                text, edges = move_in_words(move, trace), move.edges[:_MOST_LIT].tolist()
-                trace.step(move.kind, text, vertices=lit[:_MOST_LIT], edges=edges)
+                text, edges = move_in_words(move, trace), move.edges[:MOST_LIT].tolist()
+                trace.step(move.kind, text, vertices=lit[:MOST_LIT], edges=edges)
         terminals = np.flatnonzero(hierarchy.level == level)
         trace.step(
             "level",
             f"Level {level} ends with {counted(len(terminals), 'terminal')} in "
             f"{counted(int((forest.parent < 0).sum()), 'Steiner tree')}, "
             f"of degree at most {forest.degree}.",
-            vertices=terminals[:_MOST_LIT].tolist(),
-            edges=forest.edges[:_MOST_LIT].tolist(),
+            vertices=terminals[:MOST_LIT].tolist(),
+            edges=forest.edges[:MOST_LIT].tolist(),
             parts=[level_key(level)],
         )
     order = trace.names(data.order.vertex.tolist(), 8)
@@ -105,7 +104,7 @@ def tell_preprocessing(data: Affiliated, trace: Trace) -> None:
         f"{widest} ({trace.names(neighbours)}) to the connectors {trace.names(connectors)}."
         if len(rows)
         else "No component has two neighbours, so none needs an artificial edge.",
-        edges=rows[:_MOST_LIT, 1:].tolist(),
+        edges=rows[:MOST_LIT, 1:].tolist(),
         parts=[component_key(widest)] if len(rows) else [],
     )
     points = counted(data.distinct_points, "weighted point")
@@ -210,7 +209,7 @@ class Narrator:
                     "withdraw",
                     f"Component {component} may be broken, so its artificial edges among "
                     f"{self._trace.names(np.unique(edges).tolist())} no longer count.",
-                    edges=edges[:_MOST_LIT].tolist(),
+                    edges=edges[:MOST_LIT].tolist(),
                     parts=[component_key(component)],
                 )
 

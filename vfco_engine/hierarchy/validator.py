@@ -6,10 +6,9 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from vfco_engine.oracle import Check
+from vfco_engine.search import component_labels
 
 if TYPE_CHECKING:
     from vfco_engine.hierarchy.levels import Hierarchy
@@ -56,8 +55,7 @@ def _components(hierarchy: Hierarchy) -> Iterator[str]:
         for u, v in edges[around[edges[:, 0]] != around[edges[:, 1]]]:
             ends = f"{graph.vertices[u]}–{graph.vertices[v]}"
             yield f"The edge {ends} joins two components of level {level}."
-        matrix = coo_array((np.ones(len(edges)), tuple(edges.T)), shape=(graph.n, graph.n))
-        reach = connected_components(matrix, directed=False)[1]
+        reach = component_labels(graph.spanning_subgraph(edges))
         for number in _with_several(around[present], reach[present]):
             yield f"Component {number} is not connected."
 

@@ -11,11 +11,11 @@ from explorer.drawing.graph import Paint, status_of
 from explorer.drawing.palette import Stroke
 from explorer.drawing.scene import Panel
 from explorer.scenario import Scenario
-from vfco_engine.dfs.views import subscripted
 from vfco_engine.hierarchy import views
 from vfco_engine.hierarchy.levels import ROOT
 from vfco_engine.hierarchy.state import HierarchyState
 from vfco_engine.hierarchy.update import NO_INTERVAL
+from vfco_engine.steps import subscripted
 
 UNAFFECTED = "#8a94a3"
 ARTIFICIAL = Stroke(palette.BLUE, 2, "dashed")

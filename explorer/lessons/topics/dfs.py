@@ -9,9 +9,8 @@ from explorer.oracles import prediction_oracle
 from explorer.scenario import Scenario
 from vfco_engine.dfs.connectivity import EDGE_TYPES
 from vfco_engine.dfs.tree import ABSENT
-from vfco_engine.dfs.views import subscripted
 from vfco_engine.graph import counted
-from vfco_engine.steps import listed
+from vfco_engine.steps import listed, subscripted
 
 _KINDS = ("an internal component", "a hanging subtree")
 

@@ -7,7 +7,7 @@ from vfco_engine.dfs.cuts.low_lists import Run
 from vfco_engine.dfs.tree import IMAGINARY_ROOT, DfsTree
 from vfco_engine.dfs.views import piece_key
 from vfco_engine.graph import counted
-from vfco_engine.steps import Pseudocode, Trace
+from vfco_engine.steps import MOST_LIT, Pseudocode, Trace
 
 PSEUDOCODE: Pseudocode = {
     "preprocess": {
@@ -28,9 +28,6 @@ PSEUDOCODE: Pseudocode = {
         "answer": "connected iff they agree",
     },
 }
-
-MOST_LIT = 400
-"""A step lights at most this many vertices, edges or pieces."""
 
 
 def tell_preprocessing(tree: DfsTree, counter: Counter, oracle: str, trace: Trace) -> None:

@@ -2,15 +2,14 @@
 
 from collections.abc import Mapping
 
-from vfco_engine.dfs.cuts.narration import MOST_LIT
 from vfco_engine.dfs.three_fault.cases import Edges, Outcome, Shape
 from vfco_engine.dfs.three_fault.findings import CASES, Reading, Test
 from vfco_engine.dfs.three_fault.parameters import NONE, Tables
 from vfco_engine.dfs.tree import IMAGINARY_ROOT, DfsTree
-from vfco_engine.dfs.views import piece_key, subscripted
+from vfco_engine.dfs.views import piece_key
 from vfco_engine.graph import counted
 from vfco_engine.search import FAILED
-from vfco_engine.steps import Pseudocode, Step, Trace, listed
+from vfco_engine.steps import MOST_LIT, Pseudocode, Step, Trace, listed, subscripted
 
 PSEUDOCODE: Pseudocode = {
     "preprocess": {
