@@ -75,6 +75,18 @@ def test_search_with_many_and_with_few_anchors(k, monkeypatch):
     assert enough == {True, False}
 
 
+@pytest.mark.parametrize("k", [1, 2])
+def test_search_with_terminals_joined_by_long_paths(k):
+    for seed in range(60):
+        core, rng = nx.gnm_random_graph(8, 7 + seed % 4, seed), random.Random(seed)
+        graph = nx.empty_graph(8)
+        for u, v in core.edges:
+            between = range(len(graph), len(graph) + rng.randint(0, 3))
+            graph.add_nodes_from(rng.sample(between, len(between)))
+            nx.add_path(graph, [u, *between, v])
+        assert_search_is_exact(graph, {*core, rng.randrange(len(graph))}, k)
+
+
 def assert_as_promised(graph, k):
     decomposition = decompose(graph, k)
     assert is_tree_decomposition(graph, decomposition)

@@ -264,6 +264,11 @@ def test_the_time_estimate_grows_until_one_bag_is_certain():
     assert estimate_build_seconds(graph, 250) == seconds[0]
 
 
+def test_the_time_estimate_allows_for_an_awkward_bag(corpus):
+    backbone = read_graph(corpus / "real/Kdl.graphml")
+    assert estimate_build_seconds(backbone, 4) < 5 < 20 < estimate_build_seconds(backbone, 5)
+
+
 @pytest.mark.parametrize("name", ["Cogentco.gml", "Kdl.graphml", "power.gml"])
 def test_real_networks(corpus, name):
     oracle, rng = UnbreakableOracle(read_graph(corpus / "real" / name), 3), random.Random(3)

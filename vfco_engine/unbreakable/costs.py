@@ -16,7 +16,8 @@ def estimate_build_seconds(graph: Graph | nx.Graph, k: int) -> float:
     """The order of magnitude of the time that ``UnbreakableOracle(graph, k)`` takes on a laptop.
 
     It reads only n and m, and assumes a graph with many small separators, so a well-connected
-    one builds sooner. From k = 5 on, one awkward bag can take far longer.
+    one builds sooner. From k = 5 on it is dominated by one awkward bag, which a graph may not
+    have at all, or may have several of.
 
     Examples
     --------
@@ -32,7 +33,9 @@ def estimate_build_seconds(graph: Graph | nx.Graph, k: int) -> float:
         return math.inf
     sweeps = 6e-7 * graph.n * 3.3**k
     branching = 4e-5 * graph.n / (6 * k) * math.comb(3 * k + 1, k)
-    return linear + sweeps + branching
+    anchor = min(7 * k, graph.n // 20)  # of a bag that is scattered over a large, sparse cone
+    awkward_bag = 1e-4 * math.comb(anchor, k)
+    return linear + sweeps + branching + awkward_bag
 
 
 def estimate_bytes(graph: Graph, k: int, given: Decomposition | None = None) -> int:

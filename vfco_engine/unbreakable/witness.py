@@ -33,7 +33,7 @@ def large_sides(
     on where it was, and what it yields is still right, but it may miss some.
     """
     net = network(graph)
-    branches: list[tuple[list[int], frozenset[int]]] = [([], frozenset())]
+    branches: list[tuple[list[int], frozenset[int]]] = [([], _interchangeable(graph, terminal))]
     while branches:
         deleted, spared = branches.pop()
         budget = k - len(deleted)
@@ -55,6 +55,16 @@ def large_sides(
                 order = order[cleared:]
                 if len(side):
                     yield side
+
+
+def _interchangeable(graph: Graph, terminal: Bools) -> frozenset[int]:
+    """Vertices that no branch need delete: a witness may as well hold an earlier neighbour.
+
+    Moving a cut along a path of non-terminals of degree two changes no component's terminals.
+    """
+    plain = (np.diff(graph.offsets) == 2) & ~terminal
+    links = graph.edge_array[plain[graph.edge_array].all(axis=1)]
+    return frozenset(links.max(axis=1).tolist())
 
 
 def _reset(net: Network, deleted: list[int]) -> None:
