@@ -1,5 +1,7 @@
 """Reading and writing PACE .td files."""
 
+import gzip
+import lzma
 from dataclasses import replace
 
 import networkx as nx
@@ -50,6 +52,11 @@ def test_files_as_editors_save_them(tmp_path, encoding):
     assert read_td(tmp_path / "x.td", nx.path_graph([1, 2, 3])).bags == ({1, 2}, {2, 3})
 
 
+def test_every_line_that_starts_with_c_is_a_comment():
+    text = f"c=====\nc status 2 1494\n{PATH}c\nc: width 1\n"
+    assert parse_td(text, nx.path_graph([1, 2, 3])).bags == ({1, 2}, {2, 3})
+
+
 def test_a_wrong_width_is_only_noted():
     (note,) = parse_td(PATH.replace("2 2 3\nb 1", "2 9 3\nb 1"), nx.path_graph([1, 2, 3])).notes
     assert "9 vertices; it has 2" in note
@@ -60,6 +67,8 @@ def test_a_wrong_width_is_only_noted():
     [
         ("", None, "no line 's td"),
         (b"\x89PNG\r\n", 1, "starts with the line"),
+        pytest.param(lzma.compress(PATH.encode()), None, "unpack it first", id="xz"),
+        pytest.param(gzip.compress(PATH.encode()), None, "unpack it first", id="gzip"),
         ("p tw 3 2\n1 2", 1, "starts with the line"),
         ("s td 1 3 4", 1, "graph with 4 vertices, and this graph has 3"),
         ("s td one 3 3", 1, "whole number, not 'one'"),

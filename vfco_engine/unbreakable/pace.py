@@ -19,6 +19,7 @@ from vfco_engine.limits import MAX_FILE_BYTES
 from vfco_engine.unbreakable.decomposition import Decomposition
 
 _NUMBER = re.compile(r"[0-9]{1,18}")
+_PACKED = (b"\xfd7zXZ", b"\x1f\x8b", b"BZh", b"PK\x03\x04")
 _REMARK = re.compile(r"c (?:vertex \d{1,18} \".*\"|root \d{1,18}|unbreakable \d{1,9} \d{1,9})")
 
 
@@ -75,6 +76,8 @@ def parse_td(
     """
     if len(content) > MAX_FILE_BYTES:
         raise LimitError(f"The decomposition is past the limit of {MAX_FILE_BYTES >> 20} MB.")
+    if isinstance(content, bytes) and content.startswith(_PACKED):
+        raise GraphFormatError("it is compressed; unpack it first", file)
     reader = _Reader(as_graph(graph), file)
     for reader.line, text in enumerate(as_text(content).splitlines(), 1):
         reader.take(text.strip())
@@ -116,7 +119,7 @@ class _Reader:
 
     def take(self, text: str) -> None:
         words = text.split()
-        if not words or words[0] == "c":
+        if not words or text.startswith("c"):
             if _REMARK.fullmatch(text):
                 self._remark(*text.split(maxsplit=3)[1:])
         elif not self._header:
