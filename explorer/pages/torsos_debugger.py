@@ -18,6 +18,7 @@ from explorer.widgets.canvas import canvas
 from explorer.widgets.fields import bound, bound_option, fields_popover
 from explorer.widgets.progress import working
 from explorer.widgets.text import say
+from vfco_engine.formats.reading import read_text
 from vfco_engine.unbreakable import (
     Decomposition,
     Diagnosis,
@@ -27,7 +28,6 @@ from vfco_engine.unbreakable import (
     regularize,
     write_td,
 )
-from vfco_engine.unbreakable.pace import as_text
 
 SAMPLE = "sample/winding-river"
 _FAULTY = "winding-river-faulty.td"
@@ -174,6 +174,7 @@ def _edited(scenario: Scenario, text: str) -> Scenario:
 
 def _with_td(scenario: Scenario, content: str | bytes, file: str | None = None) -> Scenario:
     """Take a new decomposition, with the k and q that it claims."""
-    read = parse_td(content, scenario.graph, file)
-    scenario = _edited(scenario, as_text(content)).with_options(td_root=None, td_q=read.q)
+    text = content if isinstance(content, str) else read_text(content, file)
+    read = parse_td(text, scenario.graph, file)
+    scenario = _edited(scenario, text).with_options(td_root=None, td_q=read.q)
     return scenario if read.k is None else scenario.with_options(torso_k=read.k)

@@ -6,6 +6,9 @@ from typing import Any
 from urllib.parse import urlencode
 
 import streamlit as st
+from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from explorer import gallery, storage
 from explorer.cache import cached
@@ -37,6 +40,7 @@ _DETECT = "Detect"
 
 def open_graph() -> None:
     """Upload or paste, look at what was read, correct the reading, and only then take it."""
+    _forget_uploads()
     st.session_state["uploads"] = st.session_state.get("uploads", 0) + 1
     _open_graph(st.session_state["uploads"])
 
@@ -46,7 +50,7 @@ def _open_graph(turn: int) -> None:
     """``turn`` gives the upload boxes new keys, so that they start empty."""
     left, right = st.columns(2, gap="medium")
     with left:
-        upload = st.file_uploader("A file, in any common format", key=f"upload-{turn}")
+        upload = _upload_box("A file, in any common format", f"upload-{turn}")
         pasted = st.text_area(
             "Or paste one",
             placeholder="Oslo, Bergen\nBergen, Trondheim",
@@ -77,14 +81,30 @@ def _open_graph(turn: int) -> None:
             with st.spinner("Laying it out"):
                 _ = scenario.positions
             session.change(lambda _: scenario)
+            _forget_uploads()
             st.rerun()
+
+
+def _upload_box(label: str, key: str) -> UploadedFile | None:
+    upload = st.file_uploader(label, key=key)
+    if upload is not None:
+        st.session_state.setdefault("upload-ids", set()).add(upload.file_id)
+    return upload
+
+
+def _forget_uploads() -> None:
+    """Streamlit would keep every uploaded file in memory until the tab is closed."""
+    context = get_script_run_ctx()
+    for file_id in st.session_state.pop("upload-ids", ()):
+        if context and isinstance(context.uploaded_file_mgr, MemoryUploadedFileManager):
+            context.uploaded_file_mgr.remove_file(context.session_id, file_id)
 
 
 def _overrides(turn: int) -> dict[str, Any]:
     left, right = st.columns(2)
     chosen: dict[str, Any] = {"index": None, "placeholder": _DETECT}
     columns = st.text_input("The two columns with the ends", placeholder="from, to   or   1, 2")
-    nodes = st.file_uploader("A node table with labels or coordinates", key=f"nodes-{turn}")
+    nodes = _upload_box("A node table with labels or coordinates", f"nodes-{turn}")
     return {
         "format": left.selectbox(
             "Format", list(FORMATS), format_func=FORMATS.__getitem__, **chosen

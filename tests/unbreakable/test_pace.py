@@ -67,8 +67,6 @@ def test_a_wrong_width_is_only_noted():
     [
         ("", None, "no line 's td"),
         (b"\x89PNG\r\n", 1, "starts with the line"),
-        pytest.param(lzma.compress(PATH.encode()), None, "unpack it first", id="xz"),
-        pytest.param(gzip.compress(PATH.encode()), None, "unpack it first", id="gzip"),
         ("p tw 3 2\n1 2", 1, "starts with the line"),
         ("s td 1 3 4", 1, "graph with 4 vertices, and this graph has 3"),
         ("s td one 3 3", 1, "whole number, not 'one'"),
@@ -94,3 +92,10 @@ def test_errors_name_the_line_and_the_cause(text, line, cause):
 def test_a_missing_file(tmp_path):
     with pytest.raises(GraphFormatError, match="no such file"):
         read_td(tmp_path / "none.td", nx.path_graph(3))
+
+
+@pytest.mark.parametrize("pack", [lzma.compress, gzip.compress])
+def test_a_packed_file_reads_as_the_plain_one(pack):
+    graph = nx.path_graph([1, 2, 3])
+    text = "s td 2 2 3\nb 1 1 2\nb 2 2 3\n1 2\n"
+    assert write_td(parse_td(pack(text.encode()), graph)) == text

@@ -131,6 +131,13 @@ def read_graph(
         return draft.finish()
 
 
+def read_text(source: Source, name: str | None = None) -> str:
+    """Any text file, unpacked and decoded as a graph file would be, within the same limits."""
+    name = name or name_of(source)
+    with _blaming(name):
+        return decode(load(source, name).data, None, [])
+
+
 @contextmanager
 def _blaming(name: str | None) -> Iterator[None]:
     """Put the file's name into the readers' errors."""

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from vfco_engine.graph import counted
 from vfco_engine.search import FAILED
-from vfco_engine.steps import Pseudocode, Trace, listed
+from vfco_engine.steps import MOST_LIT, Pseudocode, Trace, listed
 from vfco_engine.unbreakable.decomposition import bag_name
 from vfco_engine.unbreakable.preprocessing import Preprocessed
 from vfco_engine.unbreakable.restricted import LARGE, Colouring
@@ -42,9 +42,6 @@ PSEUDOCODE: Pseudocode = {
     },
 }
 
-_MOST_LIT = 400
-"""A step lights at most this many vertices or nodes."""
-
 
 def bag_key(node: int) -> str:
     """The part that stands for a node."""
@@ -59,7 +56,7 @@ def hop_key(above: int, below: int) -> str:
 def tell_preprocessing(data: Preprocessed, k: int, trace: Trace) -> None:
     """Say what each of the preprocessed structures holds."""
     decomposition, shortcuts = data.decomposition, data.shortcuts
-    nodes = range(min(len(decomposition), _MOST_LIT))
+    nodes = range(min(len(decomposition), MOST_LIT))
     trace.step(
         "decompose",
         f"The graph is split into {counted(len(decomposition), 'bag')}; no "
@@ -71,7 +68,7 @@ def tell_preprocessing(data: Preprocessed, k: int, trace: Trace) -> None:
         "bag-graphs",
         "Each child stands in its parent's bag as a clique on its adhesion, "
         f"which adds {counted(len(added), 'edge')} that the graph does not have.",
-        vertices=sorted({v for edge in added[:_MOST_LIT] for v in edge}),
+        vertices=sorted({v for edge in added[:MOST_LIT] for v in edge}),
     )
     big = [patch.big for graph in data.bag_graphs for patch in graph.patches]
     trace.step(
@@ -83,13 +80,13 @@ def tell_preprocessing(data: Preprocessed, k: int, trace: Trace) -> None:
     trace.step(
         "torsos",
         f"A DFS oracle on each bag graph finds the torsos of {counted(len(hops), 'tree edge')}.",
-        parts=[hop_key(*hop) for hop in hops[:_MOST_LIT]],
+        parts=[hop_key(*hop) for hop in hops[:MOST_LIT]],
     )
     trace.step(
         "shortcuts",
         f"With {counted(len(shortcuts.middle), 'shortcut')}, each holding a torso, "
         f"every bag is at most {shortcuts.hops} hops from each bag above it.",
-        parts=[hop_key(*hop) for hop in list(shortcuts.middle)[:_MOST_LIT]],
+        parts=[hop_key(*hop) for hop in list(shortcuts.middle)[:MOST_LIT]],
     )
 
 

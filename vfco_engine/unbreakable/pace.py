@@ -14,12 +14,12 @@ from pathlib import Path
 import networkx as nx
 
 from vfco_engine.errors import GraphFormatError, LimitError, UnknownVertexError
+from vfco_engine.formats.reading import read_text
 from vfco_engine.graph import Graph, as_graph, counted
 from vfco_engine.limits import MAX_FILE_BYTES
 from vfco_engine.unbreakable.decomposition import Decomposition
 
 _NUMBER = re.compile(r"[0-9]{1,18}")
-_PACKED = (b"\xfd7zXZ", b"\x1f\x8b", b"BZh", b"PK\x03\x04")
 _REMARK = re.compile(r"c (?:vertex \d{1,18} \".*\"|root \d{1,18}|unbreakable \d{1,9} \d{1,9})")
 
 
@@ -56,12 +56,7 @@ def write_td(decomposition: Decomposition) -> str:
 
 def read_td(path: str | PathLike[str], graph: Graph | nx.Graph) -> Decomposition:
     """Read a ``.td`` file as a decomposition of ``graph``; ``diagnose`` says if it is one."""
-    try:
-        with Path(path).open("rb") as file:
-            content = file.read(MAX_FILE_BYTES + 1)
-    except OSError as error:
-        raise GraphFormatError((error.strerror or "it is unreadable").lower(), str(path)) from None
-    return parse_td(content, graph, Path(path).name)
+    return parse_td(read_text(path), graph, Path(path).name)
 
 
 def parse_td(
@@ -76,20 +71,11 @@ def parse_td(
     """
     if len(content) > MAX_FILE_BYTES:
         raise LimitError(f"The decomposition is past the limit of {MAX_FILE_BYTES >> 20} MB.")
-    if isinstance(content, bytes) and content.startswith(_PACKED):
-        raise GraphFormatError("it is compressed; unpack it first", file)
+    whole = content.lstrip("\ufeff") if isinstance(content, str) else read_text(content, file)
     reader = _Reader(as_graph(graph), file)
-    for reader.line, text in enumerate(as_text(content).splitlines(), 1):
+    for reader.line, text in enumerate(whole.splitlines(), 1):
         reader.take(text.strip())
     return reader.finish()
-
-
-def as_text(content: str | bytes) -> str:
-    """A file's content as text, without a byte-order mark."""
-    if isinstance(content, bytes):
-        wide = content[:2] in (b"\xff\xfe", b"\xfe\xff")
-        content = content.decode("utf-16" if wide else "utf-8", errors="replace")
-    return content.lstrip("\ufeff")
 
 
 def _numbering(graph: Graph) -> tuple[Sequence[int], list[str]]:
