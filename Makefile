@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: run test lint bench
+.PHONY: run test lint bench test-lowest
 
 run: .venv/.run
 	@$(BIN)/vfco $(ARGS)
@@ -11,6 +11,12 @@ run: .venv/.run
 test: .venv/.dev
 	$(BIN)/python -m tests.browser.install
 	NUMBA_CACHE_DIR=$(CURDIR)/build/numba $(BIN)/python -m pytest -n auto --maxprocesses 4 --dist loadgroup $(ARGS)
+
+test-lowest: .venv/.dev
+	$(PYTHON) -m venv --clear build/lowest
+	sed -n 's/^    "\([a-z-]*\)>=\([0-9.]*\)",.*/\1==\2/p' pyproject.toml > build/lowest.txt
+	build/lowest/bin/pip install --quiet --constraint build/lowest.txt --editable '.[dev]'
+	$(MAKE) test BIN=build/lowest/bin
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

@@ -66,7 +66,7 @@ def test_a_wrong_width_is_only_noted():
     ("text", "line", "cause"),
     [
         ("", None, "no line 's td"),
-        (b"\x89PNG\r\n", 1, "starts with the line"),
+        (b"\x89PNG\r\n", None, "it is a picture"),
         ("p tw 3 2\n1 2", 1, "starts with the line"),
         ("s td 1 3 4", 1, "graph with 4 vertices, and this graph has 3"),
         ("s td one 3 3", 1, "whole number, not 'one'"),
