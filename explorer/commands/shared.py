@@ -12,7 +12,7 @@ from rich.progress import Progress as Bars
 from explorer.scenario import Scenario
 from explorer.storage import open_path
 from vfco_engine.formats import FORMATS
-from vfco_engine.steps import Progress
+from vfco_engine.steps import Progress, no_progress
 
 
 def add_file(parser: ArgumentParser, *, optional: bool = False) -> None:
@@ -52,8 +52,9 @@ def print_json(value: Any) -> None:
 def progress_bar() -> Iterator[Progress]:
     """A ``progress`` for the engine that draws on standard error, if that is a terminal."""
     console = Console(stderr=True)
-    with Bars(
-        console=console, transient=True, disable=not console.is_terminal, redirect_stdout=False
-    ) as bars:
+    if not console.is_terminal:
+        yield no_progress
+        return
+    with Bars(console=console, transient=True, redirect_stdout=False) as bars:
         bar = bars.add_task("", total=1, visible=False)
         yield lambda task, done: bars.update(bar, description=task, completed=done, visible=True)
