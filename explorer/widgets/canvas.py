@@ -1,7 +1,9 @@
 """Shows a scene on the canvas, and turns what is done there into changes of the scenario."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cache, partial
+from threading import Lock
 
 import streamlit as st
 from streamlit.components.v2.types import ComponentRenderer
@@ -25,6 +27,14 @@ _EDIT = (
     Tool("delete", "deletes", "Click a vertex or an edge of the graph to delete it."),
 )
 _LOOK = Tool("focus", "looks around", "Click a vertex to see its neighbourhood.")
+
+
+@dataclass
+class _Inbox:
+    """The last event that one canvas got through. A tab's runs can overlap, hence the lock."""
+
+    received: int = 0
+    lock: Lock = field(default_factory=Lock)
 
 
 def graph_tools(scenario: Scenario) -> Sequence[Tool]:
@@ -66,6 +76,8 @@ def canvas(
     canvas that does not show the shared scenario.
     """
     widget, history = f"canvas-{key}", session.history()
+    inbox = st.session_state.setdefault(f"{widget}-inbox", _Inbox())
+    st.session_state["canvas"] = widget
     buttons = list(actions)
     if on_event is None and tools:
         buttons += [
@@ -81,10 +93,12 @@ def canvas(
         "presenting": session.presenting(),
         "height": height,
         "reserve": reserve,
-        "received": st.session_state.get(f"{widget}-received", 0),
+        "received": inbox.received,
     }
     handle = on_event or partial(_change_scenario, HANDLERS | dict(handlers or {}))
-    _components()[1](key=widget, data=data, on_events_change=partial(_receive, widget, handle))
+    _components()[1](
+        key=widget, data=data, on_events_change=partial(_receive, widget, inbox, handle)
+    )
 
 
 @cache
@@ -96,16 +110,21 @@ def _components() -> tuple[ComponentRenderer, ComponentRenderer]:
     )
 
 
-def _receive(widget: str, handle: Callable[[Event], object]) -> None:
-    """The canvas repeats its events until it hears that they arrived, so skip the known ones."""
-    for event in st.session_state[widget].get("events") or ():
-        if event["id"] <= st.session_state.get(f"{widget}-received", 0):
-            continue
-        st.session_state[f"{widget}-received"] = event["id"]
-        if event["tool"] == "present":
-            session.toggle_presenting()
-        else:
-            handle(event)
+def _receive(widget: str, inbox: _Inbox, handle: Callable[[Event], object]) -> None:
+    """The canvas repeats its events until it hears that they arrived, so skip the known ones.
+
+    The next click can end this run at any use of ``st.session_state``. So an event counts as
+    received only once it is handled, and a handler makes its change after its last such use.
+    """
+    with inbox.lock:
+        for event in st.session_state[widget].get("events") or ():
+            if event["id"] <= inbox.received:
+                continue
+            if event["tool"] == "present":
+                session.toggle_presenting()
+            else:
+                handle(event)
+            inbox.received = event["id"]
 
 
 def _change_scenario(handlers: Mapping[str, Handler], event: Event) -> None:

@@ -1,5 +1,6 @@
 """Widgets that show a part of the scenario and change it, undoably, when they are used."""
 
+from collections import deque
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
@@ -11,15 +12,27 @@ from explorer.widgets import session
 _MOST_LISTED = 1000
 """In a larger graph names are typed, since redrawing the lists would slow every click."""
 
+_MOST_LAG = 32
+"""How many runs a browser's widgets may be behind the server."""
+
 
 def bound(key: str, value: object, edit: Callable[[Scenario, Any], Scenario]) -> dict[str, Any]:
     """The keywords that make any widget show ``value`` and pass what is entered to ``edit``."""
     st.session_state[key] = value
+    shown = st.session_state.setdefault(f"{key}-shown", deque(maxlen=_MOST_LAG))
+    shown.append(value)
 
     def on_change() -> None:
-        session.change(lambda scenario: edit(scenario, st.session_state[key]), key)
+        # A quick click on the canvas arrives with what the widget showed a moment ago.
+        entered = st.session_state[key]
+        if not (entered in shown and _canvas_clicked()):
+            session.change(lambda scenario: edit(scenario, entered), key)
 
     return {"key": key, "on_change": on_change}
+
+
+def _canvas_clicked() -> bool:
+    return bool(st.session_state.get(st.session_state.get("canvas", ""), {}).get("events"))
 
 
 def bound_option(name: str, value: object) -> dict[str, Any]:

@@ -55,20 +55,21 @@ def go_to(page: str) -> None:
 
 
 @contextmanager
-def reported(where: str) -> Iterator[None]:
+def reported(where: str) -> Iterator[dict[str, str]]:
     """Turn bad input into a sentence, which :func:`show_problem` shows at ``where``."""
-    st.session_state["problems"] = {}
+    problems: dict[str, str] = {}
+    st.session_state["problems"] = problems
     try:
-        yield
+        yield problems
     except VfcoError as error:
-        st.session_state["problems"] = {where: str(error)}
+        problems[where] = str(error)
 
 
 def change(edit: Callable[[Scenario], Scenario], where: str = "page") -> bool:
     """Apply an edit, undoably. If it is refused, keep the scenario and note why for ``where``."""
-    with reported(where):
+    with reported(where) as problems:
         history().change(edit(scenario()))
-    return not st.session_state["problems"]
+    return not problems
 
 
 def show_problem(where: str) -> None:
