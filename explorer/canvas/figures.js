@@ -2,27 +2,28 @@
 
 const PNG_SCALE = 4;
 
-/** The marks of a picture in painting order, each with its opacity. */
+/** The marks of a picture in painting order. What is not lit lies under a veil. */
 function marksOf(picture) {
   const { shown, glowing } = picture.lighting;
-  const faded = (kind) => (mark) => ({ kind, mark, opacity: !shown || shown.has(mark.owner ?? mark) ? 1 : 1 - VEIL });
+  const as = (kind) => (mark) => ({ kind, mark, lit: !shown || shown.has(mark.owner ?? mark) });
   const glow = (item) => item.look
-    ? { kind: "glyph", mark: { ...item, r: item.r + 6, half: item.half + 6, look: { shape: item.look.shape, fill: "glow", border: "glow" } }, opacity: 1 }
-    : { kind: "line", mark: { ...item, width: item.width + 8, stroke: { colour: "glow" } }, opacity: 1 };
+    ? { kind: "glyph", mark: { ...item, r: item.r + 6, half: item.half + 6, look: { shape: item.look.shape, fill: "glow", border: "glow" } }, lit: true }
+    : { kind: "line", mark: { ...item, width: item.width + 8, stroke: { colour: "glow" } }, lit: true };
   const inner = picture.glyphs.filter((glyph) => glyph.inner).map((glyph) => ({ ...glyph.inner, x: glyph.x, y: glyph.y }));
-  return [
-    ...picture.regions.map(faded("region")),
+  const marks = [
+    ...picture.regions.map(as("region")),
     ...[...glowing].map(glow),
-    ...picture.visibleLines.sort((a, b) => a.width - b.width).map(faded("line")),
-    ...picture.glyphs.toSorted((a, b) => a.rank - b.rank).map(faded("glyph")),
-    ...[...inner, ...picture.labels(glowing)].map(faded("text")),
+    ...picture.visibleLines.sort((a, b) => a.width - b.width).map(as("line")),
+    ...picture.glyphs.toSorted((a, b) => a.rank - b.rank).map(as("glyph")),
+    ...[...inner, ...picture.labels(glowing)].map(as("text")),
   ];
+  return shown ? [...marks.filter(({ lit }) => !lit), { kind: "veil" }, ...marks.filter(({ lit }) => lit)] : marks;
 }
 
 /** The part of the view that holds something. */
 function cropped(picture, marks) {
   const { view } = picture;
-  const boxes = marks.flatMap(({ kind, mark }) => (kind === "line" ? [pointOn(mark, 0.5)] : kind === "region" ? [] : [mark]));
+  const boxes = marks.flatMap(({ kind, mark }) => (kind === "line" ? [pointOn(mark, 0.5)] : kind === "region" || kind === "veil" ? [] : [mark]));
   const ends = (axis, reach) => [
     Math.max(view[axis] - view[reach], boxes.reduce((low, box) => Math.min(low, box[axis] - (box[reach] ?? 0)), view[axis]) - 16),
     Math.min(view[axis] + view[reach], boxes.reduce((high, box) => Math.max(high, box[axis] + (box[reach] ?? 0)), view[axis]) + 16),
@@ -35,13 +36,10 @@ function figureSvg(picture, title, legend) {
   const { theme } = picture;
   const marks = marksOf(picture);
   const box = cropped(picture, marks);
-  const painters = { region: svgRegion, line: svgLine, glyph: svgGlyph, text: svgText };
+  const veil = () => svgElement("rect", { x: box.left, y: box.top, width: box.width, height: box.height, fill: theme.paper, opacity: VEIL });
+  const painters = { veil, region: svgRegion, line: svgLine, glyph: svgGlyph, text: svgText };
   const drawing = svgElement("svg", { x: 8, y: 36, width: box.width, height: box.height, viewBox: `${box.left} ${box.top} ${box.width} ${box.height}` });
-  for (const { kind, mark, opacity } of marks) {
-    const shape = painters[kind](theme, mark);
-    if (opacity < 1) shape.setAttribute("opacity", opacity.toFixed(2));
-    drawing.append(shape);
-  }
+  for (const { kind, mark } of marks) drawing.append(painters[kind](theme, mark));
   const left = box.width + 24;
   const width = Math.max(textWidth(title, 18, true) * 1.2 + 32, left + (legend.length ? 50 + 1.2 * Math.max(...legend.map(({ text }) => textWidth(text, 14, false))) : 0));
   const height = 44 + Math.max(box.height, 26 * legend.length);
@@ -91,21 +89,22 @@ function figureTikz(picture) {
     return `${at(from)} ${via ? `.. controls ${control(from)} and ${control(to)} ..` : "--"} ${at(to)}`;
   };
   const writers = {
-    region: (region, opacity) => `\\draw[${paint(region.colour)}, line width=${pt(region.width)}, opacity=${(REGION_OPACITY * opacity).toFixed(2)}] ${regionLines(region).map(path).join("\n  ")};`,
-    line: (line, opacity) => `\\draw[${paint(line.stroke.colour)}, line width=${pt(line.width)}, ${line.stroke.dash || "solid"}, opacity=${opacity}] ${path(line)};`,
-    glyph: (glyph, opacity) => layers(glyph).map(([grow, fill, border, width]) => {
+    veil: () => `\\fill[white, opacity=${VEIL}] (0,0) rectangle (${box.width.toFixed(1)},${box.height.toFixed(1)});`,
+    region: (region) => `\\draw[${paint(region.colour)}, line width=${pt(region.width)}, opacity=${REGION_OPACITY}] ${regionLines(region).map(path).join("\n  ")};`,
+    line: (line) => `\\draw[${paint(line.stroke.colour)}, line width=${pt(line.width)}, ${line.stroke.dash || "solid"}] ${path(line)};`,
+    glyph: (glyph) => layers(glyph).map(([grow, fill, border, width]) => {
       const [x, y, w, h, radius] = roundedBox(glyph, grow);
       const outline = corners(glyph, grow)?.map(([cx, cy]) => `${at({ x: cx, y: cy })} -- `).join("").concat("cycle")
         ?? (w === h && glyph.look.shape === "dot" ? `${at(glyph)} circle[radius=${pt(radius)}]` : `[rounded corners=${pt(radius - 0.1)}] ${at({ x, y })} rectangle ${at({ x: x + w, y: y + h })}`);
-      return `\\filldraw[fill=${paint(fill)}, draw=${paint(border)}, line width=${pt(width)}, opacity=${opacity}] ${outline};`;
+      return `\\filldraw[fill=${paint(fill)}, draw=${paint(border)}, line width=${pt(width)}] ${outline};`;
     }).join("\n"),
-    text: (mark, opacity) => {
+    text: (mark) => {
       const ink = mark.owner?.inner?.text === mark.text && !mark.halo ? innerLabel(THEMES.light, mark.owner, picture.scale).colour : mark.colour;
-      const style = `text=${paint(ink)}, opacity=${opacity}, font=\\sffamily${mark.bold ? "\\bfseries" : ""}\\fontsize{${pt(0.9 * mark.size)}}{${pt(mark.size)}}\\selectfont`;
-      return `${mark.pill ? `${writers.glyph(pillOf(mark), opacity)}\n` : ""}\\node[${style}] at ${at(mark)} {${texEscaped(mark.text)}};`;
+      const style = `text=${paint(ink)}, font=\\sffamily${mark.bold ? "\\bfseries" : ""}\\fontsize{${pt(0.9 * mark.size)}}{${pt(mark.size)}}\\selectfont`;
+      return `${mark.pill ? `${writers.glyph(pillOf(mark))}\n` : ""}\\node[${style}] at ${at(mark)} {${texEscaped(mark.text)}};`;
     },
   };
-  const body = marks.map(({ kind, mark, opacity }) => writers[kind](mark, +opacity.toFixed(2)));
+  const body = marks.map(({ kind, mark }) => writers[kind](mark));
   return new Blob([[
     "% Needs \\usepackage{tikz}. Names outside Latin script need XeLaTeX or LuaLaTeX.",
     "\\begin{tikzpicture}[x=0.75pt, y=-0.75pt, line cap=round, line join=round]",

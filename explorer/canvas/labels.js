@@ -5,7 +5,7 @@ const MOST_PLAIN_LABELS = 130; // with more nodes in view, only the ranked ones 
 const LONGEST_LABEL = 24;
 const SIDES = [[0, 1], [1, 0], [0, -1], [-1, 0], [0.8, 0.8], [0.8, -0.8], [-0.8, 0.8], [-0.8, -0.8]];
 
-const clipped = (text) => ([...text].length > LONGEST_LABEL ? `${[...text].slice(0, LONGEST_LABEL - 1).join("")}…` : text);
+const clipped = (text) => ([...text].length > LONGEST_LABEL ? [...text].toSpliced(LONGEST_LABEL - 8, [...text].length - LONGEST_LABEL + 1, "…").join("") : text);
 const overlap = (a, b) => Math.abs(a.x - b.x) < a.half + b.half && Math.abs(a.y - b.y) < a.r + b.r;
 
 const BENDS = [0, 0.1, 0.18, 0.27, 0.37, 0.5, 0.65, 0.85].flatMap((bend) => [bend, -bend]);
@@ -72,9 +72,10 @@ function placeLabels({ glyphs, lines, regions }, view, scale, pointedAt) {
       .filter((at) => Math.abs(at.x - view.x) + at.half <= view.half && Math.abs(at.y - view.y) + at.r <= view.r);
     const free = (among) => boxes.find((at) => !among.some((other) => overlap(at, other)));
     const found = (style.pill ? undefined : free([...taken, ...inked])) ?? free(taken) ?? (insist ? free([...marks, ...notable]) : undefined);
-    if (!found) return;
+    if (!found) return false;
     taken.push(found);
     marks.push({ ...found, text, ...style, owner });
+    return true;
   };
   const around = (glyph, gap) => (box) =>
     SIDES.map(([dx, dy]) => ({ x: glyph.x + dx * (glyph.half + gap) + Math.sign(dx) * box.half, y: glyph.y + dy * (glyph.r + gap) + Math.sign(dy) * box.r }));
@@ -90,12 +91,10 @@ function placeLabels({ glyphs, lines, regions }, view, scale, pointedAt) {
   for (const region of regions.filter((region) => region.label)) {
     const away = (spot, glyph) => Math.hypot(spot.x - glyph.x, spot.y - glyph.y);
     const strangers = inView.filter((glyph) => !region.dots.includes(glyph));
-    const spots = (box) => {
-      const all = region.dots.slice(0, 6).flatMap((glyph) => around(glyph, 7 * scale)(box).map((spot) => ({ ...spot, glyph })));
-      const plainlyOurs = all.filter((spot) => strangers.every((other) => away(spot, other) > away(spot, spot.glyph) + 6));
-      return plainlyOurs.length ? plainlyOurs : all;
-    };
-    tryAt(spots, region.label, { size: 17 * scale, bold: true, colour: region.colour, halo: true }, region, true);
+    const near = (box) => region.dots.slice(0, 6).flatMap((glyph) => around(glyph, 7 * scale)(box).map((spot) => ({ ...spot, glyph })));
+    const plainlyOurs = (box) => near(box).filter((spot) => strangers.every((other) => away(spot, other) > away(spot, spot.glyph) + 6));
+    const style = { size: 17 * scale, bold: true, colour: region.colour, halo: true };
+    if (!tryAt(plainlyOurs, region.label, style, region, false)) tryAt(near, region.label, style, region, true);
   }
   for (const line of lines.filter((line) => line.label).slice(0, MOST_PLAIN_LABELS)) {
     const spots = () => [0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78].map((t) => pointOn(line, t));

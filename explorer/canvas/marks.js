@@ -84,6 +84,13 @@ function pillOf({ x, y, text, size, bold }) {
   return { x, y, r, half: Math.max(r, textWidth(text, size, bold) / 2 + 5), look: { shape: "dot", fill: "paper", border: "muted" } };
 }
 
+/** On dark paper, the deep hues are lightened until they can be read. */
+function textColour(theme, { colour: name, halo }) {
+  const paint = colour(theme, name);
+  if (!halo || !isDark(theme.paper) || !isDark(paint)) return paint;
+  return paint.replace(/\w\w/g, (hex) => Math.round(102 + 0.6 * parseInt(hex, 16)).toString(16));
+}
+
 function paintText(context, theme, mark) {
   if (mark.pill) paintGlyph(context, theme, pillOf(mark));
   Object.assign(context, { font: font(mark.size, mark.bold), textAlign: "center", textBaseline: "alphabetic", lineJoin: "round" });
@@ -92,7 +99,7 @@ function paintText(context, theme, mark) {
     Object.assign(context, { strokeStyle: theme.paper, lineWidth: 3.5 });
     context.strokeText(mark.text, mark.x, baseline);
   }
-  context.fillStyle = colour(theme, mark.colour);
+  context.fillStyle = textColour(theme, mark);
   context.fillText(mark.text, mark.x, baseline);
 }
 
@@ -128,7 +135,7 @@ function svgText(theme, mark) {
   const halo = mark.halo ? { stroke: theme.paper, "stroke-width": 3.5, "paint-order": "stroke", "stroke-linejoin": "round" } : {};
   const text = svgElement("text", {
     x: mark.x, y: mark.y + 0.34 * mark.size, "font-size": mark.size, "font-weight": mark.bold ? 700 : 400,
-    "text-anchor": mark.anchor ?? "middle", fill: colour(theme, mark.colour), ...halo,
+    "text-anchor": mark.anchor ?? "middle", fill: textColour(theme, mark), ...halo,
   }, mark.text.replace(/[\u0000-\u001f\ufffe\uffff]/g, " "));
   return mark.pill ? svgElement("g", {}, svgGlyph(theme, pillOf(mark)), text) : text;
 }

@@ -1,7 +1,7 @@
 // A titled picture with its buttons, its key, and everything that pointer and keyboard can do in it.
 
 const DIRECTIONS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
-const KEYBOARD_HELP = "Arrow keys go from node to node, E through a node's edges, Enter clicks, Shift and an arrow moves a vertex, + and − zoom.";
+const KEYBOARD_HELP = "Arrow keys go from node to node, E through a node's edges, Enter clicks, N draws a vertex, Shift and an arrow moves a vertex, + and − zoom.";
 
 function legendEntry(stage, entry) {
   const symbol = svgElement("svg", { viewBox: "-14 -11 28 22", "aria-hidden": "true" }, svgSymbol(stage.theme, entry, 0, 0));
@@ -44,10 +44,10 @@ class PanelView {
         event.target.textContent = this.root.classList.toggle("enlarged") ? "Shrink" : "Enlarge";
       }),
       this.menu);
-    this.root = element("section", "panel", element("header", "", this.title, buttons, element("div", "second", this.subtitle, this.passing)), this.picture.root, this.key);
+    this.root = element("section", "panel", element("header", "", this.title, buttons, element("div", "second", this.subtitle, this.passing)), this.picture.root, this.key, this.tip);
 
     const frame = this.picture.root;
-    frame.append(this.empty, this.tip);
+    frame.append(this.empty);
     frame.tabIndex = 0;
     frame.setAttribute("role", "application");
     frame.addEventListener("pointermove", (event) => this.pointAt(event.buttons ? null : this.picture.itemAt(this.pointOf(event))));
@@ -77,6 +77,7 @@ class PanelView {
     this.pointAt(null);
     this.picture.update(data, this.stage.theme, this.stage.scale);
     this.cursor = this.picture.byId.get(this.cursor?.id);
+    if (this.byKeyboard && this.picture.root.matches(":focus")) this.enter();
   }
 
   pointOf(event) {
@@ -91,7 +92,10 @@ class PanelView {
     this.picture.root.classList.toggle("clickable", Boolean(item && (item.name !== undefined || item.pick !== undefined)));
     this.stage.point(telling ? [...item.tags, ...(item.lights ?? [])].filter((key) => !key.startsWith("kind:")) : null);
     this.tip.textContent = telling ? [item.name, item.tip].filter(Boolean).join(": ") : "";
-    if (telling) this.tip.classList.toggle("high", (item.look ? item : pointOn(item, 0.5)).y > this.picture.view.y);
+    if (!telling) return;
+    // The tip covers the key if that is tall enough, and else the half that is not pointed at.
+    const low = (item.look ? item : pointOn(item, 0.5)).y > this.picture.view.y;
+    this.tip.classList.toggle("high", low && this.tip.offsetHeight > this.key.offsetHeight);
   }
 
   move(glyph, place) {
@@ -107,8 +111,10 @@ class PanelView {
   press(event) {
     const { picture, cursor } = this;
     const direction = DIRECTIONS[event.key];
-    if (event.ctrlKey || event.metaKey || !this.byKeyboard || !cursor) return;
-    if (direction && event.shiftKey && this.data.movable) {
+    if (event.ctrlKey || event.metaKey) return;
+    if (event.key === "n" && this.stage.tool === "draw") this.stage.click(this, null, picture.unproject(picture.freeSpot(cursor ?? picture.glyphs.at(-1))));
+    else if (!this.byKeyboard || !cursor) return;
+    else if (direction && event.shiftKey && this.data.movable) {
       this.move(cursor, picture.unproject({ x: cursor.x + 14 * direction[0], y: cursor.y + 14 * direction[1] }));
     } else if (direction) {
       const cost = ({ x, y }) => {

@@ -100,7 +100,9 @@ class Picture {
 
   measure() {
     const range = (axis) => this.data.nodes.reduce(([low, high], node) => [Math.min(low, node[axis]), Math.max(high, node[axis])], [Infinity, -Infinity]);
-    this.bounds = this.data.nodes.length ? { x: range("x"), y: range("y") } : { x: [0, 1000], y: [0, 1000] };
+    const [first = { x: 500, y: 500 }, second] = this.data.nodes;
+    const roomy = (axis) => [first[axis] - 500, first[axis] + 500]; // so that there is space to draw in
+    this.bounds = second ? { x: range("x"), y: range("y") } : { x: roomy("x"), y: roomy("y") };
   }
 
   /** Give every node its position in pixels, and draw. */
@@ -164,6 +166,14 @@ class Picture {
 
   get visibleLines() {
     return this.lines.filter((line) => !line.hidden);
+  }
+
+  /** A free place in view, a short edge away from `near`. */
+  freeSpot(near) {
+    if (!near) return this.view;
+    const inside = { ...this.view, half: this.view.half - 20, r: this.view.r - 20 };
+    const clearance = (spot) => Math.min(...this.glyphs.map(({ x, y }) => Math.hypot(x - spot.x, y - spot.y))) - (overlap(spot, inside) ? 0 : 1000);
+    return SIDES.map(([dx, dy]) => ({ x: near.x + 70 * dx, y: near.y + 70 * dy, half: 0, r: 0 })).reduce((a, b) => (clearance(b) > clearance(a) ? b : a));
   }
 
   /** The node, or else the edge, under a point. */

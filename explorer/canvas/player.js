@@ -74,6 +74,7 @@ class Player {
     this.slider.value = this.position;
     this.counter.textContent = step ? `${this.position} / ${this.steps.length}` : `${this.steps.length} steps`;
     this.sentence.textContent = step?.text ?? this.summary;
+    this.sentence.classList.toggle("long", this.sentence.textContent.length > 190);
     for (const choice of this.phases.children) choice.setAttribute("aria-pressed", choice.textContent === PHASES[step?.phase]);
     this.code.replaceChildren(...Object.entries(this.pseudocode[(step ?? this.steps.at(-1))?.phase] ?? {})
       .map(([key, text]) => element("li", key === step?.line ? "current" : "", text)));

@@ -34,7 +34,8 @@ class Stage {
   applyTheme() {
     const background = getComputedStyle(this.root).getPropertyValue("--st-background-color").trim();
     const dark = background ? isDark(background) : matchMedia("(prefers-color-scheme: dark)").matches;
-    this.theme = THEMES[dark ? "dark" : "light"];
+    const theme = THEMES[dark ? "dark" : "light"];
+    this.theme = { ...theme, paper: background || theme.paper };
     for (const [role, value] of Object.entries(this.theme)) this.root.style.setProperty(`--${role}`, value);
     this.root.style.setProperty("--scale", this.scale);
     this.root.style.colorScheme = dark ? "dark" : "light";
@@ -60,6 +61,8 @@ class Stage {
 
   showTools() {
     const { tools, actions } = this.deliver ? this.scene : { tools: [], actions: [] };
+    const blank = this.scene.panels.some(({ movable, nodes }) => movable && !nodes.length);
+    if (blank && tools.some(({ key }) => key === "draw")) this.tool = "draw";
     if (!tools.some(({ key }) => key === this.tool)) this.tool = tools[0]?.key;
     this.toolbar.hidden = !tools.length && !actions.length;
     const focused = this.root.getRootNode().activeElement?.dataset?.key;

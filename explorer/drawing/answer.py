@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from explorer.drawing.scene import Verdict
+from explorer.drawing.units import shortened
 from explorer.scenario import Scenario
 from vfco_engine.compiled import Bools
 from vfco_engine.graph import counted
@@ -51,7 +52,7 @@ def verdict_of(scenario: Scenario, answer: Answer | None, facts: str, route: str
     if answer is None or scenario.pair is None:
         hint = "Choose “asks from” and “asks to”, and click a vertex for each."
         return Verdict("Which two vertices?", facts=facts, reason=hint)
-    u, v = scenario.pair
+    u, v = map(shortened, scenario.pair)
     found = "not connected" if answer.connected else "connected"
     return Verdict(
         f"{u} and {v} are {'connected' if answer.connected else 'not connected'}",
@@ -66,7 +67,7 @@ def verdict_of(scenario: Scenario, answer: Answer | None, facts: str, route: str
 def evidence(scenario: Scenario, answer: Answer) -> str:
     """One sentence with a real path, or with what separates the two."""
     if answer.path:
-        names = [scenario.name(v) for v in answer.path]
+        names = [shortened(scenario.name(v)) for v in answer.path]
         if sum(len(name) + 3 for name in names) > 80 and len(names) > 5:
             hops = counted(len(names) - 1, "edge")
             return f"A real path of {hops}: {' – '.join([*names[:2], '…', *names[-2:]])}."
@@ -77,10 +78,10 @@ def evidence(scenario: Scenario, answer: Answer) -> str:
     if not answer.between:
         return "They lie in different components even before any failure."
     first, second = (int(side.sum()) for side in answer.sides)
+    u, v = map(shortened, scenario.asked)
     return (
-        f"The failure of {listed(map(scenario.name, answer.between))} separates "
-        f"{scenario.asked[0]}'s {counted(first, 'vertex', 'vertices')} from "
-        f"{scenario.asked[1]}'s {second:,}."
+        f"The failure of {listed(map(scenario.name, answer.between))} separates them: "
+        f"{counted(first, 'vertex', 'vertices')} on {u}'s side, {second:,} on {v}'s."
     )
 
 

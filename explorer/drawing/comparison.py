@@ -8,6 +8,7 @@ from explorer.drawing.tables import Row
 from explorer.drawing.units import duration, memory
 from vfco_engine.catalogue import ORACLES
 from vfco_engine.experiments import Comparison
+from vfco_engine.graph import counted
 
 _HEADS = ("Oracle", "Answer", "Preprocessing", "Memory", "Update", "Query")
 _MEASURES: dict[str, tuple[Callable[[Comparison], float], Callable[[Comparison], str]]] = {
@@ -15,12 +16,14 @@ _MEASURES: dict[str, tuple[Callable[[Comparison], float], Callable[[Comparison],
     "space": (lambda row: row.nbytes, lambda row: memory(row.nbytes)),
     "update": (
         lambda row: row.update_work,
-        lambda row: f"{row.update_work:,} ops, {duration(row.update_seconds)}",
+        lambda row: f"{counted(row.update_work, 'op')}, {duration(row.update_seconds)}",
     ),
     "query": (
         lambda row: row.query_work,
         lambda row: (
-            f"{row.query_work:,} ops, {duration(row.query_seconds)}" if row.query_seconds else "–"
+            f"{counted(row.query_work, 'op')}, {duration(row.query_seconds)}"
+            if row.query_seconds
+            else "–"
         ),
     ),
 }

@@ -12,6 +12,7 @@ from explorer.drawing.answer import Answer
 from explorer.drawing.layouts import graph_layout, is_drawable
 from explorer.drawing.palette import Look, Stroke
 from explorer.drawing.scene import Entry, Panel, path_keys, vertex_key
+from explorer.drawing.units import shortened
 from explorer.scenario import Scenario
 from vfco_engine.compiled import Floats
 from vfco_engine.graph import Graph, counted
@@ -120,7 +121,7 @@ def graph_panel(
         weight=1.4,
         frame=f"{scenario.network.name.removesuffix(' (edited)')} {view.centres}",
         movable=not view.centres,
-        empty="The graph is empty. Choose “draws” and click here to add a vertex.",
+        empty="The graph is empty. With “draws”, a click here or the N key adds a vertex.",
     )
     names = {v: scenario.name(v) for v in view.places}
     size = dot_size(list(names.values()))
@@ -154,7 +155,7 @@ def graph_panel(
     ):
         inside = [(u, v) for u, v in view.edges if side[u] and side[v]]
         panel.region(colour, [v for v in view.places if side[v]], inside)
-        panel.passing_legend.append(Entry(f"{name}'s side", region=colour))
+        panel.passing_legend.append(Entry(f"{shortened(name)}'s side", region=colour))
     return panel
 
 

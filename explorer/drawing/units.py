@@ -1,4 +1,6 @@
-"""Quantities as people read them."""
+"""Quantities and names as people read them."""
+
+from math import floor, log10
 
 
 def duration(seconds: float) -> str:
@@ -11,6 +13,18 @@ def memory(count: float) -> str:
     """A number of bytes: "310 kB", "2.4 MB"."""
     unit, size = ("MB", 1e6) if count >= 1e6 else ("kB", 1e3) if count >= 1e3 else ("B", 1.0)
     return f"{rounded(count / size)}\u00a0{unit}"
+
+
+def percent(share: float) -> str:
+    """A share that never rounds to nothing: "16.7%", "0.0023%", and "0%" only for none."""
+    if not share:
+        return "0%"
+    return f"{share:.{max(1, -1 - floor(log10(share)))}%}"
+
+
+def shortened(name: str) -> str:
+    """A name short enough for a headline. Both ends stay, since either may tell it from others."""
+    return name if len(name) <= 24 else f"{name[:16]}…{name[-7:]}"
 
 
 def rounded(value: float) -> str:

@@ -8,6 +8,7 @@ from explorer.cache import cached
 from explorer.demos import DEMOS, Demo
 from explorer.drawing.comparison import comparison_html, comparison_rows
 from explorer.drawing.reductions import round_scene
+from explorer.drawing.units import shortened
 from explorer.exports import table_csv
 from explorer.scenario import Scenario
 from explorer.widgets import session
@@ -40,9 +41,9 @@ def _oracles(scenario: Scenario) -> None:
     asked = (
         ""
         if scenario.pair is None
-        else f": are {scenario.pair[0]} and {scenario.pair[1]} connected?"
+        else f": are {' and '.join(map(shortened, scenario.pair))} connected?"
     )
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         say(f"Every oracle on {scenario.network.name}{asked}", "title")
         st.markdown("Wait for a build up to", width="content")
         st.selectbox(

@@ -16,7 +16,7 @@ from explorer.widgets import session
 from explorer.widgets.canvas import ASK, FAIL, PREDICT, canvas
 from explorer.widgets.text import literal, say
 
-_CARD_HEIGHT = 186
+_CARD_HEIGHT = 200
 
 
 @dataclass
@@ -166,9 +166,12 @@ def _scene(place: Place) -> Scene:
     slide = place.slide
     scene = place.lesson.topic.scene(place.scenario)
     wanted = slide.panels + (slide.reveal if place.answer is not None else ())
+    side_by_side = [panel for panel in scene.panels if panel.key in wanted]
+    for panel in side_by_side:
+        panel.below = False
     return replace(
         scene,
-        panels=[panel for panel in scene.panels if panel.key in wanted] or scene.panels,
+        panels=side_by_side or scene.panels,
         verdict=None,
         trim_legend=True,
         steps=scene.steps if slide.steps else (),

@@ -26,6 +26,7 @@ from vfco_engine.experiments.sweeps import SERIES, affordable_oracles
 _MOST_ERROR, _MOST_PREDICTED, _MOST_TRIALS, _MOST_SEED = 32, 64, 30, 999_999
 _CHART_HEIGHT, _CANVAS_HEIGHT = 265, 440
 _STAND_IN = "topozoo/TataNld"
+_STAIRCASE = "generate/staircase/1250/1"
 _WORST_CASE: dict[str, Any] = {
     "lab_failures": "hubs",
     "lab_errors": "missed",
@@ -60,8 +61,8 @@ def sidebar() -> None:
         left.number_input("Trials", 1, _MOST_TRIALS, **bound_option("lab_trials", sweep.trials))
         right.number_input("Seed", 0, _MOST_SEED, **bound_option("lab_seed", sweep.seed))
         st.radio("Show costs as", list(UNITS), **bound_option("lab_unit", _unit(scenario)))
-        hint = "Load a graph built so that the DFS oracle needs about η⁴ probes"
-        st.button("Show η⁴ against η²", help=hint, on_click=_load_worst_case, width="stretch")
+        st.session_state["lab-trial"] = _trial(sweep) + 1
+        st.number_input("Trial in the picture", 1, sweep.trials, key="lab-trial")
 
 
 def show() -> None:
@@ -73,15 +74,17 @@ def show() -> None:
     if scenario.graph.n < 3:
         say("The experiment needs a graph with at least three vertices.", "info")
         return
-    outage = sweep.outage(scenario.graph)
-    eta = _slider(scenario, outage, sweep.etas(outage)[-1])
+    outage, trial = sweep.outage(scenario.graph), _trial(sweep)
+    eta = _slider(scenario, outage, sweep.etas(outage)[-1], trial)
     left, right = st.columns([2, 1], gap="medium")
     with left:
-        _one_trial(_with_trial(scenario, outage, eta, 0))
+        _one_trial(_with_trial(scenario, outage, eta, trial))
     with right:
         rows, charts = _results(scenario, sweep)
+        if scenario.network.gallery == _STAIRCASE:
+            charts = sorted(charts, key=lambda chart: chart.key != "update")
         for chart in charts[:1]:
-            _chart(chart, sweep, rows, _CANVAS_HEIGHT - 95)
+            _chart(chart, sweep, rows, _canvas_height() - 95)
     for start in range(1, len(charts), 3):
         for column, chart in zip(
             st.columns(3, gap="medium"), charts[start : start + 3], strict=False
@@ -128,8 +131,13 @@ def _unit(scenario: Scenario) -> str:
     return scenario.option("lab_unit", next(iter(UNITS)), list(UNITS))
 
 
+def _trial(sweep: Sweep) -> int:
+    """The trial in the picture. The user counts them from 1."""
+    return min(int(st.session_state.get("lab-trial", 1)), sweep.trials) - 1
+
+
 def _load_worst_case() -> None:
-    session.change(lambda _: gallery.load("generate/staircase/1250/1").with_options(**_WORST_CASE))
+    session.change(lambda _: gallery.load(_STAIRCASE).with_options(**_WORST_CASE))
 
 
 def _with_trial(scenario: Scenario, outage: Outage, eta: int, trial: int) -> Scenario:
@@ -142,7 +150,7 @@ def _with_trial(scenario: Scenario, outage: Outage, eta: int, trial: int) -> Sce
     return replace(scenario, predicted=predicted, failed=failed)
 
 
-def _slider(scenario: Scenario, outage: Outage, most: int) -> int:
+def _slider(scenario: Scenario, outage: Outage, most: int, trial: int) -> int:
     eta = scenario.option("lab_eta", min(4, most), range(most + 1))
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown("**Prediction error η**", width="content")
@@ -154,9 +162,15 @@ def _slider(scenario: Scenario, outage: Outage, most: int) -> int:
             disabled=not most,
             **bound_option("lab_eta", eta),
         )
-        st.button("Open in Explore", on_click=_open, args=(outage, eta, 0))
+        st.button("Open in Explore", on_click=_open, args=(outage, eta, trial))
+        hint = "Load a graph built so that the DFS oracle needs about η⁴ probes"
+        st.button("Show η⁴ against η²", help=hint, on_click=_load_worst_case)
         session.present_button()
     return eta
+
+
+def _canvas_height() -> int:
+    return round(_CANVAS_HEIGHT * (1.3 if session.presenting() else 1))
 
 
 def _one_trial(trial: Scenario) -> None:
@@ -166,7 +180,7 @@ def _one_trial(trial: Scenario) -> None:
         trial_scene(trial, state),
         "lab",
         on_event=lambda event: None,
-        height=_CANVAS_HEIGHT,
+        height=_canvas_height(),
         toolbar=False,
     )
 

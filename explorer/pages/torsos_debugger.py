@@ -79,7 +79,6 @@ def _source(scenario: Scenario) -> None:
     with st.container(horizontal=True, gap="xxsmall"):
         with st.popover("Open .td", type="secondary" if text else "primary"):
             st.file_uploader("A PACE .td file for this graph", key="td-file", on_change=_upload)
-            edit_button("Try a faulty example", _faulty_example)
         fields_popover(
             "Edit", "td-editor", partial(_editor, text), disabled=len(text) > _MOST_EDITED
         )
@@ -141,6 +140,7 @@ def _actions(decomposition: Decomposition, diagnosis: Diagnosis, own: bool) -> N
     if not own:
         hint = "Put this decomposition in the editor, to change it"
         button("Start from this one", lambda s: _with_td(s, write_td(decomposition)), help=hint)
+        button("Try a faulty example", _faulty_example, help="A sample with faults to find")
     elif diagnosis.usable:
         hint = "The other views use your decomposition, with its least q"
         button("Run the oracle on it", lambda s: s.with_options(torso_view="query"), help=hint)

@@ -6,13 +6,14 @@ import streamlit as st
 
 from explorer import gallery
 from explorer.drawing.layouts import is_drawable
-from explorer.scenario import Scenario
+from explorer.scenario import Network, Scenario
 from explorer.widgets import dialogs, session
 from explorer.widgets.fields import bound, bound_option, vertex_field, vertices_field
 from explorer.widgets.text import say
-from vfco_engine import VfcoError
+from vfco_engine import Graph, VfcoError
 
-_OWN, _MORE = "own", "more-backbones"
+_OWN, _MORE, _BLANK = "own", "more-backbones", "blank"
+_EXTRAS = {_MORE: "More backbones…", _BLANK: "Blank, to draw on"}
 
 
 def sidebar() -> None:
@@ -44,9 +45,7 @@ def graph_choice(scenario: Scenario) -> None:
     """The gallery, and the buttons that open, generate or edit a graph."""
     network, titles = scenario.network, gallery.featured()
     current = network.gallery if network.gallery in titles else _OWN
-    offered = (
-        ({_OWN: network.name} if current == _OWN else {}) | titles | {_MORE: "More backbones…"}
-    )
+    offered = ({_OWN: network.name} if current == _OWN else {}) | titles | _EXTRAS
     st.selectbox(
         "Graph",
         list(offered),
@@ -68,6 +67,8 @@ def graph_choice(scenario: Scenario) -> None:
 
 def _chosen(scenario: Scenario, name: str) -> Scenario:
     st.session_state[_MORE] = name == _MORE
+    if name == _BLANK:
+        return Scenario(Network(Graph([], []), "My graph"))
     return scenario if name in (_OWN, _MORE) else gallery.load(name)
 
 

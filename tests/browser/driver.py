@@ -92,7 +92,7 @@ class App:
         parameters |= storage.to_link(scenario) if scenario else {}
         self.page.goto(f"{self.address}/{path}?{urlencode(parameters)}")
         self.page.locator(
-            ".stage[data-shown], [data-testid=stException], .vfco-say"
+            ".stage[data-shown], [data-testid=stException], .vfco-say:visible"
         ).first.wait_for()
         if wait:
             self.settle()

@@ -2,11 +2,15 @@
 
 import re
 from dataclasses import replace
+from itertools import combinations
+from math import dist
 
 import pytest
 from playwright.sync_api import expect
 
 from explorer import gallery
+from explorer.scenario import Network
+from vfco_engine import Graph
 
 LIT = """(panel) => {
     const { shown } = vfco.stages.get("explore").panels.get(panel).picture.lighting;
@@ -30,7 +34,7 @@ def test_a_click_on_the_canvas_changes_the_verdict_and_the_picture(app):
     app.click("o")
     expect(app.verdict).to_have_text("p and m are not connected")
     expect(app.page.locator(".reason")).to_contain_text(
-        "The failure of c and o separates p's 1 vertex"
+        "The failure of c and o separates them: 1 vertex on p's side"
     )
     assert app.locate("o") == pytest.approx(before, abs=1)
     assert app.page.evaluate(PIXEL, app.locate("o")) == [0xD5, 0x5E, 0, 255]
@@ -47,9 +51,12 @@ def test_a_click_on_the_canvas_changes_the_verdict_and_the_picture(app):
 
 def test_quick_clicks_all_count(app):
     app.open()
-    for place in [app.locate(name) for name in "abqjy"]:
-        app.page.mouse.click(*place)
-    expect(app.page.locator(".facts")).to_contain_text("η = 10")
+    places = [app.locate(name) for name in "abqjy"]
+    for error in 10, 5, 10:
+        for place in places:
+            app.page.mouse.click(*place)
+        app.settle()
+        expect(app.page.locator(".facts")).to_contain_text(f"η = {error}:")
 
 
 def test_pointing_links_the_panels(app):
@@ -110,7 +117,7 @@ def test_a_backbone_from_the_gallery_with_tables_and_checks(app):
     table = app.download(
         lambda: app.page.get_by_test_id("stDownloadButton").get_by_role("button").first.click()
     )
-    assert '"internal component"' in table.read_text(encoding="utf-8")
+    assert '"H₁","hanging subtree","Kolobrzeg"' in table.read_text(encoding="utf-8")
 
 
 def test_a_large_graph_is_folded_and_opens_a_neighbourhood(app):
@@ -146,3 +153,29 @@ def test_an_undone_option_stays_undone_when_its_box_is_closed(app):
         app.press("Undo")
     app.click("y")
     assert app.scene()["panels"][1]["nodes"][0]["name"] == "a"
+
+
+def test_a_blank_graph_is_drawn_on_with_the_keyboard_alone(app):
+    with app.open().redrawn():
+        app.enter("Graph", "Blank")
+    app.page.locator("[data-panel=graph] summary").focus()
+    app.page.keyboard.press("Tab")
+    for keys in ["n"], ["Enter", "n"], ["Enter", "n"]:
+        with app.redrawn():
+            for key in keys:
+                app.page.keyboard.press(key)
+    expect(app.page.locator("[data-panel=graph] header p")).to_have_text("3 vertices, 2 edges")
+    expect(app.page.locator("[data-panel=graph] .tip")).to_contain_text("a:")
+    assert min(dist(*pair) for pair in combinations(map(app.locate, "abc"), 2)) > 50
+
+
+def test_a_small_projector_leaves_room_for_m(new_user):
+    app = new_user(size=(1280, 720)).open(present="1")
+    assert app.page.locator("[data-panel=m] .picture").bounding_box()["height"] > 280
+
+
+def test_long_names_do_not_push_the_answer_out_of_the_banner(app):
+    ends = [f"{'A very long name ' * 8}{end}" for end in ("north", "south")]
+    app.open(scenario=gallery.opened(Network(Graph(ends, [(0, 1)]), "Two")))
+    expect(app.verdict).to_have_text(re.compile("….*north and .*south are connected"))
+    assert app.verdict.evaluate("(h) => h.scrollWidth <= h.clientWidth")

@@ -43,6 +43,7 @@ def test_levels_moves_and_the_repairing_sample(app):
     assert panel(app, "witness")["subtitle"].endswith("8 clusters")
     app.page.get_by_role("button", name="Samples").click()
     app.press("A repairing edge")
+    app.settle()  # until the run ends, the old canvas stands below the new one
     expect(app.verdict).to_have_text("d2 and f2 are connected")
     assert "repairing edge" in legend(app)
 

@@ -149,3 +149,10 @@ def test_a_damaged_link_gives_a_message_and_the_example(app):
     app.open(s="eNqrVkrOSS")
     expect(app.page.get_by_role("alert")).to_contain_text("This link is damaged")
     expect(app.verdict).to_have_text("p and m are connected")
+
+
+def test_a_saved_highlight_is_one_veil_over_opaque_marks(app):
+    app.open().press("Query")
+    svg = ElementTree.fromstring(save_figure(app, "SVG"))
+    assert len(svg.findall(".//*[@opacity]")) == 1
+    assert save_figure(app, "TikZ").count(rb"\fill[white") == 1

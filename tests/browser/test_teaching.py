@@ -14,7 +14,7 @@ def test_the_slider_grows_m_and_a_point_opens_its_trial(app):
     expect(app.page.get_by_text("The oracles got none wrong.")).to_be_visible()
     app.page.get_by_role("slider").focus()
     app.page.keyboard.press("Home")
-    expect(app.verdict).to_contain_text("0.0% on trust")
+    expect(app.verdict).to_contain_text("wrong: 0% on trust")
     assert app.scene()["panels"][1]["nodes"] == []
     app.page.keyboard.press("End")
     expect(app.page.locator(".reason")).to_contain_text("η = 12")
@@ -103,3 +103,27 @@ def test_a_teachers_own_lesson(app):
         *nodes[:3],
         "none",
     ]
+
+
+def test_another_trial_is_chosen_and_opened_without_a_mouse(app):
+    app.open("prediction_error")
+    first = app.scene()["panels"]
+    with app.redrawn():
+        app.page.get_by_label("Trial in the picture").fill("2")
+        app.page.keyboard.press("Enter")
+    app.settle()
+    second = app.scene()["panels"]
+    assert second != first
+    app.page.get_by_role("button", name="Open in Explore").press("Enter")
+    expect(app.page.locator(".facts")).to_contain_text("η = 4")
+    opened = app.scene()["panels"][2]
+    assert [node["label"] for node in opened["nodes"]] == [n["label"] for n in second[1]["nodes"]]
+
+
+def test_a_lesson_never_squeezes_the_graph_above_another_picture(app):
+    app.open("lessons", lesson="hierarchy")
+    for _ in range(2):
+        with app.redrawn():
+            app.press("Next")
+    graph, order = app.scene()["panels"]
+    assert (len(graph["nodes"]), order["below"]) == (30, False)

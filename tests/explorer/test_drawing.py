@@ -16,6 +16,7 @@ from explorer.drawing.dfs.scene import decomposition_scene
 from explorer.drawing.dfs.tables import decomposition_tables
 from explorer.drawing.lab.charts import UNITS, charts_of
 from explorer.drawing.layouts import graph_layout, tree_layout
+from explorer.drawing.units import percent
 from explorer.oracles import prediction_oracle
 from explorer.scenario import Network, Scenario
 from tests.support import random_graph, true_components
@@ -167,3 +168,8 @@ def test_chart_sentences_come_from_the_rows_even_of_a_stopped_run():
         len(charts_of(rows[:end], unit)) for end in range(len(rows)) for unit in UNITS.values()
     ]
     assert sizes == sorted(sizes)
+
+
+def test_a_small_share_is_never_shown_as_none():
+    shown = [percent(share) for share in (0, 0.000023, 0.0012, 0.167, 1)]
+    assert shown == ["0%", "0.0023%", "0.12%", "16.7%", "100.0%"]

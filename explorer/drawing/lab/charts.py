@@ -14,7 +14,7 @@ from explorer.drawing.lab.specs import (
     edge_types_chart,
     trials_chart,
 )
-from explorer.drawing.units import duration, memory, rounded
+from explorer.drawing.units import duration, memory, percent, rounded
 from vfco_engine.experiments import Measurement
 
 Read = Callable[[Measurement], float]
@@ -126,11 +126,13 @@ def _wrong(error: _Series) -> Chart:
     worst = max(trust, key=lambda point: point.y)
     errors = max(row.oracle_wrong or 0 for _, row in error.rows)
     sentence = (
-        f"At η = {last}, trusting the prediction is wrong about {usual:.1%} of the surviving pairs "
-        f"(worst trial: {worst.y:.1%}, at η = {worst.x}). "
+        f"At η = {last}, trusting the prediction is wrong about {percent(usual)} of the "
+        f"surviving pairs (worst trial: {percent(worst.y)}, at η = {worst.x}). "
     )
     sentence += (
-        f"AN ORACLE WAS WRONG on up to {errors:.2%}." if errors else "The oracles got none wrong."
+        f"AN ORACLE WAS WRONG on up to {percent(errors)}."
+        if errors
+        else "The oracles got none wrong."
     )
     spec = trials_chart(
         trust + oracle, _eta_axis(error), Axis("pairs answered wrongly", format="~%")

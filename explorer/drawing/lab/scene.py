@@ -9,6 +9,7 @@ from explorer.drawing.dfs.overview import overview_panel
 from explorer.drawing.graph import graph_panel, status_legend
 from explorer.drawing.layouts import is_drawable
 from explorer.drawing.scene import Scene, Verdict
+from explorer.drawing.units import percent
 from explorer.scenario import Scenario
 from vfco_engine.dfs import DfsState
 from vfco_engine.experiments.trust import share_wrong
@@ -32,9 +33,9 @@ def trial_scene(trial: Scenario, state: DfsState) -> Scene:
     )
     trust, oracle = share_wrong(believed, real), share_wrong(state.component_array(), real)
     verdict = Verdict(
-        f"Pairs wrong: {trust:.1%} on trust, {oracle:.0%} with the oracle",
+        f"Pairs wrong: {percent(trust)} on trust, {percent(oracle)} with the oracle",
         "no" if trust else "yes",
         reason=f"{error_facts(trial)}. The update made {sum(state.work.values()):,} operations.",
-        mismatch=f"{oracle:.2%} of its answers" if oracle else "",
+        mismatch=f"{percent(oracle)} of its answers" if oracle else "",
     )
     return Scene(trial.graph, [graph, connectivity], verdict, [*colouring.legend, *status_legend()])
