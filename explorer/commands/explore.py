@@ -1,6 +1,7 @@
 """Start the explorer in the browser."""
 
 import errno
+import gc
 import os
 import socket
 import sys
@@ -8,6 +9,7 @@ import threading
 import time
 import webbrowser
 from argparse import ArgumentParser, Namespace
+from importlib import import_module
 from importlib.resources import files
 from typing import Any
 
@@ -49,7 +51,6 @@ def main(arguments: Namespace) -> int:
     first = None if arguments.file is None else open_file(arguments)
     if first is not None and first == Scenario(first.network):
         first = gallery.opened(first.network)
-    threading.Thread(target=_warm_up, daemon=True).start()
     threading.Thread(
         target=_announce, args=(host, port, not arguments.no_browser), daemon=True
     ).start()
@@ -82,13 +83,16 @@ def _check_free(host: str, port: int) -> None:
 
 
 def _warm_up() -> None:
-    """Load the first picture's code and kernels while the server and the browser start."""
+    """Load the first picture's code and kernels while the browser loads the page."""
     from explorer.drawing.dfs.scene import decomposition_scene
     from explorer.oracles import prediction_oracle
 
     example = gallery.load(gallery.EXAMPLE)
     oracle = prediction_oracle(example)
     decomposition_scene(example, oracle, oracle.update(example.failed))
+    import_module("explorer.app")
+    import_module("explorer.pages.explore")
+    gc.freeze()  # or every full collection would walk all that the libraries hold
 
 
 def _announce(host: str, port: int, open_browser: bool) -> None:
@@ -101,5 +105,6 @@ def _announce(host: str, port: int, open_browser: bool) -> None:
             time.sleep(0.05)
     address = f"http://[{local}]:{port}" if ":" in local else f"http://{local}:{port}"
     print(f"vfco is running at {address} (Ctrl+C stops it)", flush=True)
-    if open_browser:
-        webbrowser.open(address)
+    if open_browser:  # opening may block until the browser closes
+        threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+    _warm_up()

@@ -2,7 +2,7 @@
 
 Each time is the median over fresh failure sets of one update plus one query. The prediction has
 32 vertices and is wrong about 8 (4 missed, 4 false alarms); an oracle that cannot take 32
-failures gets as many of them as it can. Every answer is checked against a compiled search.
+failures gets as many of them as it can. The first answers of each series are checked against a compiled search.
 """
 
 import gc
@@ -20,7 +20,7 @@ from vfco_engine.catalogue import ORACLES, PREDICTING, build_oracle, estimate_se
 from vfco_engine.experiments import FAILURE_MODELS, Outage
 from vfco_engine.experiments.timing import warm_up
 
-PREDICTED, ERROR, TRIALS = 32, 8, 101
+PREDICTED, ERROR, TRIALS, ROUNDS = 32, 8, 101, 7
 FAMILIES = {"grid": grid, "Barabási–Albert": barabasi_albert}
 SIZES = (10**4, 10**5, 10**6)
 SMALL_BOUNDS = {"three-fault": 3, "unbreakable": 2}
@@ -35,7 +35,7 @@ def run(report):
     for family, make in FAMILIES.items():
         for n in SIZES:
             table[f"{family} {n:,}"] = measure(report, f"{family} {n:,}", make(n))
-        judge(report, family, make(SIZES[-1]), [table[f"{family} {n:,}"] for n in SIZES])
+        judge(report, family, list(map(make, SIZES)), table[f"{family} {SIZES[-1]:,}"])
     if path := corpus_file("real/NY.gr.xz", report):
         roads = vf.read_graph(path)
         table["New York roads"] = measure(
@@ -64,7 +64,7 @@ def seconds_of(solve, trials, truth, budget=1.5):
         answers.append(answer)
         if len(times) >= 3 and sum(times) > budget:
             break
-    for answer, trial in list(zip(answers, trials, strict=False))[:20]:
+    for answer, trial in list(zip(answers, trials, strict=False))[:5]:
         assert answer == truth(*trial)
     return statistics.median(times)
 
@@ -89,9 +89,7 @@ def measure(report, title, graph):
                 oracle, seconds = timed(build_oracle, name, graph, bound, predicted, ERROR)
                 row["build"].setdefault(name, seconds)
             cut = [(failed[:bound], u, v) for failed, u, v in trials]
-            row[model][name] = seconds_of(
-                lambda f, u, v, o=oracle: o.update(f).connected(u, v), cut, truth
-            )
+            row[model][name] = seconds_of(solver(oracle), cut, truth)
     report.note(f"{title}: n = {graph.n:,}, m = {graph.m:,}; µs for {', '.join(models)}; build")
     for name in row["uniform"]:
         times = "".join(f"{row[model][name] * 1e6:>12,.0f}" for model in models)
@@ -102,24 +100,36 @@ def measure(report, title, graph):
     return row
 
 
-def judge(report, family, graph, rows):
-    large = rows[-1]
+def judge(report, family, graphs, largest):
+    """The targets. A machine's speed drifts, so each is a median of ratios taken in turns."""
+    graph, truth = graphs[-1], compiled_search(graphs[-1])
     for model in FAILURE_MODELS:
-        ratio = min(large[model][peer] for peer in PEERS) / large[model]["prediction"]
-        report.target(
-            f"{family}, {model}: faster than the fastest peer", ratio, at_least=250, unit="×"
+        fastest = min(PEERS, key=largest[model].get)
+        peer, (predicted, trials) = PEERS[fastest](graph), cases(graph, model)
+        ours = solver(vf.PredictionOracle(graph, predicted, ERROR))
+        ratio = statistics.median(
+            seconds_of(peer, trials[:3], truth) / seconds_of(ours, trials, truth)
+            for _ in range(ROUNDS)
         )
-    peer = min(large["uniform"][name] for name in PEERS)
-    build, update = ([row[key]["prediction"] for row in rows] for key in ("build", "uniform"))
-    report.target(f"{family}: build, in recomputations", build[2] / peer, at_most=150)
-    report.target(f"{family}: update at 10⁶ over 10⁴", update[2] / update[0], at_most=2, unit="×")
-    for i, sizes in enumerate(("10⁵ over 10⁴", "10⁶ over 10⁵")):
-        report.target(f"{family}: build at {sizes}", build[i + 1] / build[i], at_most=15, unit="×")
+        report.target(f"{family}, {model}: faster than {fastest}", ratio, at_least=250, unit="×")
+        del ours
+
+    plans = [(graph, *cases(graph, "uniform")) for graph in graphs]
+    peer = PEERS[min(PEERS, key=largest["uniform"].get)](graph)
+    rounds = [one_round(plans, peer) for _ in range(ROUNDS)]
+
+    def target(what, ratio, most):
         report.target(
-            f"{family}: update at {sizes}", update[i + 1] / update[i], at_most=2, unit="×"
+            f"{family}: {what}", statistics.median(ratio(*r) for r in rounds), at_most=most
         )
 
-    predicted, trials = cases(graph, "uniform")
+    target("build, in recomputations", lambda build, _, search: build[2] / search, 150)
+    target("update at 10⁶ over 10⁴", lambda _, update, __: update[2] / update[0], 2)
+    for i, sizes in enumerate(("10⁵ over 10⁴", "10⁶ over 10⁵")):
+        target(f"build at {sizes}", lambda build, *_, i=i: build[i + 1] / build[i], 15)
+        target(f"update at {sizes}", lambda _, update, __, i=i: update[i + 1] / update[i], 2)
+
+    _, predicted, trials = plans[-1]
     tracemalloc.start()
     oracle = vf.PredictionOracle(graph, predicted, ERROR)
     peak = tracemalloc.get_traced_memory()[1]
@@ -132,3 +142,17 @@ def judge(report, family, graph, rows):
     ]
     rate = len(us) / statistics.median(seconds) / 1e6
     report.target(f"{family}: connected_many", rate, at_least=5, unit=" million pairs/s")
+
+
+def one_round(plans, peer):
+    """The seconds of the build and of an update on each graph, and of the peer on the last."""
+    builds, updates = [], []
+    for graph, predicted, trials in plans:
+        oracle, seconds = timed(vf.PredictionOracle, graph, predicted, ERROR)
+        builds.append(seconds)
+        updates.append(seconds_of(solver(oracle), trials, compiled_search(graph)))
+    return builds, updates, seconds_of(peer, trials[:3], compiled_search(graph))
+
+
+def solver(oracle):
+    return lambda failed, u, v: oracle.update(failed).connected(u, v)

@@ -20,6 +20,34 @@ def compiled_search(graph):
     return recompute
 
 
+def compiled_union_find(graph):
+    """One pass over the edge list, which is kinder to the memory than a search."""
+
+    def recompute(failed, u, v):
+        alive, leader = np.ones(graph.n, np.bool_), np.arange(graph.n, dtype=np.int32)
+        alive[failed] = False
+        _unite(graph.edge_array, alive, leader)
+        return leader[u] == leader[v]
+
+    return recompute
+
+
+@kernel
+def _unite(edges, alive, leader):
+    for i in range(len(edges)):
+        u, v = edges[i, 0], edges[i, 1]
+        if alive[u] and alive[v]:
+            while leader[u] != u:
+                leader[u] = leader[leader[u]]
+                u = leader[u]
+            while leader[v] != v:
+                leader[v] = leader[leader[v]]
+                v = leader[v]
+            leader[max(u, v)] = min(u, v)
+    for v in range(len(leader)):
+        leader[v] = leader[leader[v]]
+
+
 def scipy(graph):
     """Turn the failed vertices' arcs into loops; strong components need no transposed copy."""
     matrix = csr_array((np.ones(2 * graph.m), graph.targets.copy(), graph.offsets), (graph.n,) * 2)
@@ -103,7 +131,15 @@ def networkx(graph):
 
 PEERS = {
     peer.__name__.replace("_", " "): peer
-    for peer in (compiled_search, scipy, igraph, networkit, rustworkx, networkx)
+    for peer in (
+        compiled_search,
+        compiled_union_find,
+        scipy,
+        igraph,
+        networkit,
+        rustworkx,
+        networkx,
+    )
 }
 
 

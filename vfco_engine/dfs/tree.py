@@ -10,14 +10,13 @@ from collections.abc import Iterable
 import networkx as nx
 import numpy as np
 
-from vfco_engine.compiled import Ints, kernel
+from vfco_engine.compiled import Bools, Ints, kernel
 from vfco_engine.graph import Graph, Vertex
 from vfco_engine.structures.tree_queries import TreeQueries
 
 IMAGINARY_ROOT = 0
 ABSENT = -1
 """The number of a vertex that was left out of the tree."""
-_UNSEEN = -2
 
 
 class DfsTree(TreeQueries):
@@ -38,17 +37,18 @@ class DfsTree(TreeQueries):
 
     def __init__(self, graph: Graph, removed: Iterable[int] = (), root: int | None = None) -> None:
         self.graph = graph
-        self.number = np.full(graph.n, _UNSEEN, np.int32)
-        self.number[list(removed)] = ABSENT
-        count = 1 + np.count_nonzero(self.number == _UNSEEN)
-        self.index = np.full(count, ABSENT, np.int32)
-        parent = np.full(count, -1, np.int32)
-        rows = graph.offsets, graph.targets
-        _search(*rows, root or 0, graph.offsets.copy(), self.number, self.index, parent)
+        seen = np.zeros(graph.n, np.bool_)
+        seen[list(removed)] = True
+        count = 1 + graph.n - int(np.count_nonzero(seen))
+        self.index, parent = np.full(count, ABSENT, np.int32), np.full(count, -1, np.int32)
+        arcs = np.empty((count, 2), np.int32)
+        _search(graph.offsets, graph.targets, root or 0, seen, arcs, self.index, parent)
+        self.number = np.full(graph.n, ABSENT, np.int32)
+        self.number[self.index[1:]] = np.arange(1, count, dtype=np.int32)
         super().__init__(parent)
         self.back_starts = np.zeros(count + 1, np.int32)
-        ends = np.empty(graph.m, np.int32)
-        _collect_back_edges(*rows, self.number, self.index, parent, self.back_starts, ends)
+        ends, reached = np.empty(graph.m + 1, np.int32), self.number[graph.targets]
+        _collect_back_edges(graph.offsets, reached, self.index, parent, self.back_starts, ends)
         self.back_ends = ends[: self.back_starts[-1]].copy()
 
     def __len__(self) -> int:
@@ -98,24 +98,24 @@ class DfsTree(TreeQueries):
 
 @kernel
 def _search(
-    offsets: Ints, targets: Ints, root: int, arc: Ints, number: Ints, index: Ints, parent: Ints
+    offsets: Ints, targets: Ints, root: int, seen: Bools, arcs: Ints, index: Ints, parent: Ints
 ) -> None:
-    """Number the vertices; ``arc`` holds the next edge to try from each."""
+    """Number the vertices. ``arcs`` holds, by number, the next edge to try and the end of them."""
     count = 1
-    for turn in range(len(number) + 1):
+    for turn in range(len(seen) + 1):
         w = turn - 1 if turn else root
-        if w >= len(number) or number[w] != _UNSEEN:
+        if w >= len(seen) or seen[w]:
             continue
         current = IMAGINARY_ROOT
         while True:
-            if number[w] == _UNSEEN:
-                number[w], index[count], parent[count] = count, w, current
+            if not seen[w]:
+                seen[w], index[count], parent[count] = True, w, current
+                arcs[count, 0], arcs[count, 1] = offsets[w], offsets[w + 1]
                 current = count
                 count += 1
-            v = index[current]
-            if arc[v] < offsets[v + 1]:
-                w = targets[arc[v]]
-                arc[v] += 1
+            if arcs[current, 0] < arcs[current, 1]:
+                w = targets[arcs[current, 0]]
+                arcs[current, 0] += 1
             else:
                 current = parent[current]
                 if current == IMAGINARY_ROOT:
@@ -124,13 +124,12 @@ def _search(
 
 @kernel
 def _collect_back_edges(
-    offsets: Ints, targets: Ints, number: Ints, index: Ints, parent: Ints, starts: Ints, ends: Ints
+    offsets: Ints, reached: Ints, index: Ints, parent: Ints, starts: Ints, ends: Ints
 ) -> None:
+    """``reached`` holds the number at the far end of each of the graph's arcs."""
     count = 0
     for x in range(1, len(index)):
         for arc in range(offsets[index[x]], offsets[index[x] + 1]):
-            y = number[targets[arc]]
-            if IMAGINARY_ROOT < y < parent[x]:
-                ends[count] = y
-                count += 1
+            ends[count] = y = reached[arc]
+            count += (y > IMAGINARY_ROOT) & (y < parent[x])
         starts[x + 1] = count
