@@ -21,8 +21,8 @@ def blocks(page, language):
     return re.findall(rf"```{language}\n(.*?)```", page.read_text(encoding="utf-8"), re.S)
 
 
-def with_examples(language):
-    pages = [page for page in PAGES if blocks(page, language)]
+def with_examples(language, where="*"):
+    pages = [page for page in PAGES if page.match(where) and blocks(page, language)]
     return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
 
 
@@ -34,6 +34,15 @@ def test_sessions_print_what_they_show(page, monkeypatch):
         doctest.DocTestParser().get_doctest(text, {}, page.name, None, 0)
     )
     assert (results.failed, results.attempted > 0) == (0, True)
+
+
+@with_examples("python", "docs/oracles/*.md")
+def test_programs_run_and_give_the_values_in_their_comments(page):
+    names = {}
+    for program in blocks(page, "python"):
+        exec(program, names)
+        for expression, value in re.findall(r"^([^=\n]+?) +# (True|False|\d+)$", program, re.M):
+            assert repr(eval(expression, names)) == value, expression
 
 
 @with_examples("console")

@@ -1,6 +1,8 @@
 """An oracle's answer to the scenario's query, checked against plain search and made visible."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 
 import numpy as np
 
@@ -11,7 +13,11 @@ from vfco_engine.compiled import Bools
 from vfco_engine.graph import counted
 from vfco_engine.oracle import State
 from vfco_engine.search import FAILED, component_labels, shortest_path
-from vfco_engine.steps import listed
+from vfco_engine.steps import Step, listed
+
+_GLANCE = 170
+_NEXT_VERTEX = ("locate", "node", "interval", "answer")
+"""The lines of pseudocode at which a query has finished with its first vertex."""
 
 
 @dataclass(frozen=True)
@@ -92,3 +98,10 @@ def error_facts(scenario: Scenario) -> str:
         f"Prediction error η = {scenario.error}: {len(missed)} missed, "
         f"{counted(len(false), 'false alarm')}"
     )
+
+
+def opening(query: Sequence[Step]) -> str:
+    """What the player says at first: how the query began, as far as a glance can take in."""
+    first_vertex = takewhile(lambda step: step.line not in _NEXT_VERTEX, query[1:])
+    told = " ".join(step.text for step in [*query[:1], *first_vertex])
+    return f"{told if len(told) <= _GLANCE else query[0].text} Press → to go through every step."

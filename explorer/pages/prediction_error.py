@@ -36,6 +36,9 @@ _WORST_CASE: dict[str, Any] = {
     "lab_eta": 8,
 }
 
+_Results = tuple[list[Measurement], dict[str, list[Chart]]]
+"""The rows, and their charts in each unit."""
+
 
 def sidebar() -> None:
     """The graph and the experiment's settings; its failures are drawn, not chosen."""
@@ -80,7 +83,8 @@ def show() -> None:
     with left:
         _one_trial(_with_trial(scenario, outage, eta, trial))
     with right:
-        rows, charts = _results(scenario, sweep)
+        rows, by_unit = _results(scenario, sweep)
+        charts = by_unit[_unit(scenario)]
         if scenario.network.gallery == _STAIRCASE:
             charts = sorted(charts, key=lambda chart: chart.key != "update")
         for chart in charts[:1]:
@@ -100,7 +104,11 @@ def show() -> None:
     )
     if rows:
         table = partial(table_csv, list(map(measurement_row, rows)))
-        st.download_button("Download the trials as CSV", table, "vfco-sweep.csv", on_click="ignore")
+        with st.container(horizontal=True):
+            st.download_button(
+                "Download the trials as CSV", table, "vfco-sweep.csv", on_click="ignore"
+            )
+            _trial_list(sweep, rows)
 
 
 def _subject(scenario: Scenario) -> Scenario:
@@ -185,22 +193,50 @@ def _one_trial(trial: Scenario) -> None:
     )
 
 
-def _results(scenario: Scenario, sweep: Sweep) -> tuple[list[Measurement], list[Chart]]:
+def _results(scenario: Scenario, sweep: Sweep) -> _Results:
     """The finished experiment or, after Cancel, the rows that it got to."""
-    key, unit = ("sweep", scenario.network.key, sweep), _unit(scenario)
-    rows: list[Measurement] | None = recall(key)
-    if rows is None and cancelled("sweep", key):
-        rows = st.session_state["rows-so-far"]
-        return rows or [], charts_of(rows or [], UNITS[unit])
+    key = "sweep", scenario.network.key, sweep
+    if recall(key) is None and cancelled("sweep", key):
+        return _charted(st.session_state["rows-so-far"].get(key, []))
+
+    def measure() -> _Results:
+        rows: list[Measurement] = []
+        st.session_state["rows-so-far"] = {key: rows}
+        for row in sweep.run(scenario.graph, progress):
+            rows.append(row)
+        return _charted(rows)
+
     with working("sweep", key) as progress:
-        if rows is None:
-            rows = st.session_state["rows-so-far"] = []
-            for row in sweep.run(scenario.graph, progress):
-                rows.append(row)
-    finished = cached(key, lambda: rows)
-    return finished, cached(
-        (*key, unit, id(finished)), lambda: (finished, charts_of(finished, UNITS[unit]))
-    )[1]
+        return cached(key, measure)
+
+
+def _charted(rows: list[Measurement]) -> _Results:
+    return rows, {name: charts_of(rows, unit) for name, unit in UNITS.items()}
+
+
+def _trial_list(sweep: Sweep, rows: list[Measurement]) -> None:
+    """What a click on a point of the size charts does, for the keyboard."""
+    sized = {
+        f"{row.n:,} vertices, {row.predicted} predicted, trial {row.trial + 1}": row
+        for row in rows
+        if row.series != "error" and row.oracle == "prediction"
+    }
+
+    def chosen() -> None:
+        if row := sized.get(st.session_state["lab-sized"]):
+            _open_row(sweep, row)
+
+    label = "Open a trial of another size"
+    st.selectbox(
+        label,
+        list(sized),
+        index=None,
+        placeholder=label,
+        label_visibility="collapsed",
+        width=340,
+        key="lab-sized",
+        on_change=chosen,
+    )
 
 
 def _chart(chart: Chart, sweep: Sweep, rows: list[Measurement], height: int) -> None:
@@ -217,8 +253,11 @@ def _chart(chart: Chart, sweep: Sweep, rows: list[Measurement], height: int) -> 
 
 def _open_selected(key: str, sweep: Sweep, rows: list[Measurement]) -> None:
     for point in st.session_state[f"chart-{key}"]["selection"].get(SELECTION, ())[:1]:
-        row = rows[point["row"]]
-        _open(sweep.outage(_subject(session.scenario()).graph, row), row.eta, row.trial)
+        _open_row(sweep, rows[point["row"]])
+
+
+def _open_row(sweep: Sweep, row: Measurement) -> None:
+    _open(sweep.outage(_subject(session.scenario()).graph, row), row.eta, row.trial)
 
 
 def _open(outage: Outage, eta: int, trial: int) -> None:

@@ -2,7 +2,8 @@
 
 Each time is the median over fresh failure sets of one update plus one query. The prediction has
 32 vertices and is wrong about 8 (4 missed, 4 false alarms); an oracle that cannot take 32
-failures gets as many of them as it can. The first answers of each series are checked against a compiled search.
+failures gets as many of them as it can. The first answers of each series are checked against
+a compiled search.
 """
 
 import gc

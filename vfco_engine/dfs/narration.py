@@ -169,14 +169,16 @@ class Narrator:
             edges = self._edges_into(found.root, u)
             trace.step("marked", f"{text} and stands in for {name}.", edges=edges, parts=own)
         elif found.way == "isolated":
-            text = "No low point survives and no restored vertex is next to it: it stands alone."
+            text = "No low point survives, and no" if parent else "No"
+            text += " restored vertex is next to it, so it is a component by itself."
             trace.step("isolated", text, parts=own)
 
     def _tell_question(self, question: Question, found: bool) -> None:
         kind, node, other, _, interval, path, rank = question
         first, second = self._say(node), self._say(other)
         plane = {1: "T", 4: "T", 2: subscripted("T", rank)}.get(kind, f"T[{first}]")
-        numbers = f"numbers {interval[0]}–{interval[1]} in {plane}"
+        low, high = interval
+        numbers = f"number {low} in {plane}" if low == high else f"numbers {low}–{high} in {plane}"
         asked = {
             1: f"Does a back edge lead from {first} ({numbers}) up to {second}?",
             2: f"Does a hanging subtree whose {subscripted('low', rank)} is in {first} "

@@ -18,7 +18,9 @@ from vfco_engine.hierarchy.views import (
     Link,
     classes,
     component_key,
+    component_name,
     interval_key,
+    interval_name,
     level_key,
     link_key,
 )
@@ -100,8 +102,9 @@ def tell_preprocessing(data: Affiliated, trace: Trace) -> None:
     connectors = data.order.vertex[artificial.connectors[widest]].tolist()
     trace.step(
         "artificial",
-        f"A path may cross a component, so its neighbours are joined: those of component "
-        f"{widest} ({trace.names(neighbours)}) to the connectors {trace.names(connectors)}."
+        f"A path may cross a component, so its neighbours are joined: those of "
+        f"{component_name(widest)} ({trace.names(neighbours)}) to the connectors "
+        f"{trace.names(connectors)}."
         if len(rows)
         else "No component has two neighbours, so none needs an artificial edge.",
         edges=rows[:MOST_LIT, 1:].tolist(),
@@ -126,7 +129,7 @@ def move_in_words(move: Move, trace: Trace) -> str:
 
 
 class Narrator:
-    """Tells one update, or queries on it, into a recording trace. Intervals count from 1."""
+    """Tells one update, or queries on it, into a recording trace."""
 
     def __init__(self, update: Update, trace: Trace) -> None:
         self._update, self._data, self._trace = update, update.data, trace
@@ -136,7 +139,7 @@ class Narrator:
         update, trace = self._update, self._trace
         failed, every = sorted(update.failed), range(len(update.intervals))
         segmented = isinstance(self._data.artificial, SegmentedEdges)
-        affected = _numbered("component", update.affected)
+        affected = listed(map(component_name, update.affected))
         if not segmented:
             trace.step(
                 "errors",
@@ -184,7 +187,8 @@ class Narrator:
             return
         around = [component_key(route.component)] if route.component != ROOT else []
         if around:
-            text = f"The largest unaffected component around {name} is component {route.component}."
+            largest = component_name(route.component)
+            text = f"The largest unaffected component around {name} is {largest}."
             trace.step("locate", text, vertices=[vertex], parts=around)
         if route.way == "isolated":
             text = "It has no surviving neighbour, so it stands alone."
@@ -192,7 +196,7 @@ class Narrator:
             return
         i = self._update.interval_of(route.proxy)
         group = [j for j, g in enumerate(self._update.group) if g == self._update.group[i]]
-        place = f"lies in interval {i + 1}, of the group {_braced(group)}"
+        place = f"lies in the interval {interval_name(i)}, of the group {_braced(group)}"
         if around:
             text = f"Its neighbour {trace.name(route.proxy)} survives, and {place}."
         elif vertex in self._update.restored:
@@ -207,8 +211,8 @@ class Narrator:
             if len(edges):
                 self._trace.step(
                     "withdraw",
-                    f"Component {component} may be broken, so its artificial edges among "
-                    f"{self._trace.names(np.unique(edges).tolist())} no longer count.",
+                    f"{component_name(component)} may be broken, so its artificial edges "
+                    f"among {self._trace.names(np.unique(edges).tolist())} no longer count.",
                     edges=edges[:MOST_LIT].tolist(),
                     parts=[component_key(component)],
                 )
@@ -225,7 +229,7 @@ class Narrator:
             other, edge = round_.groups[neighbour], f"edge {'–'.join(map(trace.name, hook.edge))}"
             parts = [link_key("hook", hook.one, hook.other), *map(interval_key, group + other)]
             if hook.component != ROOT:
-                edge = f"artificial {edge} of component {hook.component}"
+                edge = f"artificial {edge} of {component_name(hook.component)}"
                 parts.append(component_key(hook.component))
             text = f"{asks} can reach {self._say(other)}, by the {edge}."
             trace.step("neighbour", text, edges=[hook.edge], parts=parts)
@@ -238,7 +242,8 @@ class Narrator:
     def _tell_repair(self, repair: Repair, repairing: list[Link]) -> None:
         trace, vertex = self._trace, self._data.order.vertex.item
         ends, segments = [*map(vertex, repair.ends)], counted(len(repair.unreliable), "segment")
-        text = f"Component {repair.component} is whole, but {segments} lost both ends of the tag"
+        whole = component_name(repair.component)
+        text = f"{whole} is whole, but {segments} lost both ends of the tag"
         edges = [] if repair.centre is None else [(vertex(repair.centre), v) for v in ends]
         if edges:
             added = "repairing edges join" if ends[1:] else "a repairing edge joins"
@@ -258,13 +263,9 @@ class Narrator:
 
     @staticmethod
     def _say(intervals: Iterable[int]) -> str:
-        return _numbered("interval", sorted(i + 1 for i in intervals))
+        return listed(map(interval_name, sorted(intervals)))
 
 
 def _braced(intervals: list[int]) -> str:
-    shown = [str(i + 1) for i in intervals[:8]] + ["…"] * (len(intervals) > 8)
+    shown = [interval_name(i) for i in intervals[:8]] + ["…"] * (len(intervals) > 8)
     return f"{{{', '.join(shown)}}}"
-
-
-def _numbered(noun: str, numbers: list[int]) -> str:
-    return f"{noun}{'s' * (len(numbers) > 1)} {listed(numbers)}"

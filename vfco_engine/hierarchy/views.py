@@ -14,11 +14,22 @@ from vfco_engine.hierarchy.euler_order import NO_SUBTREE
 from vfco_engine.hierarchy.levels import ROOT
 from vfco_engine.hierarchy.segmentation import SegmentedEdges
 from vfco_engine.hierarchy.update import NO_INTERVAL, Update
+from vfco_engine.steps import subscripted
 
 
 def interval_key(interval: int) -> str:
     """The key in ``Step.parts`` of the interval at this place in the list."""
     return f"interval:{interval}"
+
+
+def component_name(component: int) -> str:
+    """γ₁, γ₂, ..., in sentences and pictures alike."""
+    return subscripted("γ", component)
+
+
+def interval_name(interval: int) -> str:
+    """I₁, I₂, ..."""
+    return subscripted("I", interval + 1)
 
 
 def component_key(component: int) -> str:

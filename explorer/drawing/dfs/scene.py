@@ -1,10 +1,8 @@
 """The three linked panels of the DFS decomposition, with the verdict and the steps."""
 
-from itertools import takewhile
-
 import numpy as np
 
-from explorer.drawing.answer import answer_of, error_facts, verdict_of
+from explorer.drawing.answer import answer_of, error_facts, opening, verdict_of
 from explorer.drawing.dfs.colouring import Colouring
 from explorer.drawing.dfs.connectivity import Route, connectivity_panel, route_of
 from explorer.drawing.dfs.overview import overview_panel
@@ -16,7 +14,6 @@ from explorer.drawing.scene import Scene
 from explorer.scenario import Scenario
 from vfco_engine import PredictionOracle
 from vfco_engine.dfs import DfsState
-from vfco_engine.steps import Step
 
 MOST_STEPPED_ERROR = 40
 """Past this η an update has tens of thousands of steps, and they are not recorded."""
@@ -36,7 +33,7 @@ def decomposition_scene(scenario: Scenario, oracle: PredictionOracle, state: Dfs
     query = state.explain(*scenario.pair) if scenario.pair else []
     stepped = scenario.error <= MOST_STEPPED_ERROR
     steps = [*oracle.steps(), *(state.steps() if stepped else ()), *query]
-    summary = scenario.note or f"{_first_half(query)} Press → to go through every step."
+    summary = scenario.note or opening(query)
     return Scene(
         scenario.graph,
         [graph, tree, connectivity_panel(scenario, colouring, route)],
@@ -59,10 +56,3 @@ def _in_words(route: Route | None, colouring: Colouring) -> str:
         if route.links or len(stops) > 1
         else f"Both lie in {stops[0]}."
     )
-
-
-def _first_half(query: list[Step]) -> str:
-    """What the query did for its first vertex, if that is short enough for a glance."""
-    rest = takewhile(lambda step: step.line in ("low", "marked", "isolated"), query[1:])
-    told = " ".join(step.text for step in [*query[:1], *rest])
-    return told if len(told) <= 190 else query[0].text

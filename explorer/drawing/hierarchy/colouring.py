@@ -15,7 +15,7 @@ from vfco_engine.hierarchy import views
 from vfco_engine.hierarchy.levels import ROOT
 from vfco_engine.hierarchy.state import HierarchyState
 from vfco_engine.hierarchy.update import NO_INTERVAL
-from vfco_engine.steps import subscripted
+from vfco_engine.hierarchy.views import component_name, interval_name
 
 UNAFFECTED = "#8a94a3"
 ARTIFICIAL = Stroke(palette.BLUE, 2, "dashed")
@@ -24,16 +24,6 @@ REPAIRING = Stroke(palette.PURPLE, 4, "dashed")
 
 _LEVELS = (palette.SKY, palette.GREEN, palette.ORANGE, *map(palette.series, range(4, 8)))
 _MOST_LABELLED = 14
-
-
-def component_label(component: int) -> str:
-    """γ₁, γ₂, ..."""
-    return subscripted("γ", component)
-
-
-def interval_label(interval: int) -> str:
-    """I₁, I₂, ..., for the places 0, 1, ..."""
-    return subscripted("I", interval + 1)
 
 
 def level_colour(level: int) -> str:
@@ -82,7 +72,7 @@ class Colouring:
         if not around:
             return Paint(palette.RESTORED, "predicted to fail, so left out")
         tags = [views.level_key(level), views.component_key(around[0])]
-        tip = f"a terminal of {component_label(around[0])}, on level {level}"
+        tip = f"a terminal of {component_name(around[0])}, on level {level}"
         look = palette.filled(level_colour(level))
         if v in self.update.failed:
             look, tip = look._replace(shape="square", border="ink"), f"{tip}; it fails"
@@ -97,8 +87,8 @@ class Colouring:
         interval, intact = self.interval.item(v), self.intact(v)
         if interval != NO_INTERVAL:
             look = palette.filled(palette.series(interval))
-            return Paint(look, f"in {interval_label(interval)}", [views.interval_key(interval)])
-        return Paint(tip=f"in the unaffected {component_label(intact)}" if intact else "")
+            return Paint(look, f"in {interval_name(interval)}", [views.interval_key(interval)])
+        return Paint(tip=f"in the unaffected {component_name(intact)}" if intact else "")
 
     def add_vertex(
         self,
@@ -124,5 +114,5 @@ class Colouring:
                 edges[home[u]].append((u, v))
         roomy = len(members) <= _MOST_LABELLED and len(graph.network.nodes) <= 3 * _MOST_LABELLED
         for c, inside in members.items():
-            label = component_label(c) if roomy or len(members) == 1 else ""
+            label = component_name(c) if roomy or len(members) == 1 else ""
             graph.region(colour(c), inside, edges[c], label, [views.component_key(c)])

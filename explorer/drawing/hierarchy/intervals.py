@@ -11,8 +11,6 @@ from explorer.drawing.hierarchy.colouring import (
     REPAIRING,
     UNAFFECTED,
     Colouring,
-    component_label,
-    interval_label,
 )
 from explorer.drawing.layouts import circle_layout
 from explorer.drawing.palette import Look, Stroke
@@ -20,7 +18,7 @@ from explorer.drawing.scene import Entry, Panel, edge_key, vertex_key
 from vfco_engine.graph import counted
 from vfco_engine.hierarchy import views
 from vfco_engine.hierarchy.update import NO_INTERVAL
-from vfco_engine.hierarchy.views import Link, interval_key, link_key
+from vfco_engine.hierarchy.views import Link, component_name, interval_key, interval_name, link_key
 
 MOST_INTERVALS = 120
 """More intervals than this are left to the tables."""
@@ -85,13 +83,13 @@ def _add_run(
     )
     if single:
         opens = interval != NO_INTERVAL and colouring.update.intervals[interval].first == first
-        paint, caption = colouring.by_interval(vertices[0]), interval_label(interval) * opens
+        paint, caption = colouring.by_interval(vertices[0]), interval_name(interval) * opens
         colouring.add_vertex(panel, first, at, vertices[0], paint, caption)
     elif interval == NO_INTERVAL:
         tip, lights = f"{size} that the update never looks at", [*map(vertex_key, vertices)]
         panel.node(first, *at, Look(size=10), "…", tip=tip, lights=lights)
     else:
-        look, label = palette.filled(palette.series(interval), 13), interval_label(interval)
+        look, label = palette.filled(palette.series(interval), 13), interval_name(interval)
         panel.node(first, *at, look, label, tip=size, tags=[interval_key(interval)])
 
 
@@ -153,7 +151,7 @@ def _add_ring(
     for i, (x, y) in zip(ring, circle_layout(len(ring)), strict=True):
         span, look = colouring.update.intervals[i], palette.filled(palette.series(i), size)
         tip = f"Interval {i + 1}: {counted(span.end - span.first, 'vertex', 'vertices')}"
-        panel.node(i, x, 1.25 * y, look, interval_label(i), tip=tip, tags=[interval_key(i)])
+        panel.node(i, x, 1.25 * y, look, interval_name(i), tip=tip, tags=[interval_key(i)])
     for group in groups:
         panel.region(UNAFFECTED, group, joined.edges(group))
 
@@ -162,7 +160,7 @@ def _add_link(
     panel: Panel, colouring: Colouring, link: Link, kind: str, stroke: Stroke, label: str = ""
 ) -> None:
     ends, key = "–".join(map(colouring.scenario.name, link.edge)), link_key(kind, *link[:2])
-    across = f", across {component_label(link.component)}" if link.component else ""
+    across = f", across {component_name(link.component)}" if link.component else ""
     word = "repairing " if kind == "repair" else "artificial " if link.component else ""
     lights = [edge_key(*link.edge), views.component_key(link.component)]
     tip = f"The {word}edge {ends}{across}"

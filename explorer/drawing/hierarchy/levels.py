@@ -10,7 +10,6 @@ from explorer.drawing.hierarchy.colouring import (
     ARTIFICIAL,
     UNAFFECTED,
     Colouring,
-    component_label,
     level_colour,
 )
 from explorer.drawing.hierarchy.nesting import nesting_panel
@@ -21,6 +20,7 @@ from vfco_engine.graph import counted
 from vfco_engine.hierarchy import views
 from vfco_engine.hierarchy.levels import ROOT
 from vfco_engine.hierarchy.segmentation import SegmentedEdges, level_starts
+from vfco_engine.hierarchy.views import component_name
 from vfco_engine.steps import Pseudocode, Step, listed
 
 _MOST_NEIGHBOURS = 32
@@ -43,11 +43,11 @@ def levels_scene(colouring: Colouring, steps: list[Step], pseudocode: Pseudocode
     pairs = [*drawn_rows(graph, views.artificial_rows(colouring.data, [chosen]))][:_MOST_SHORTCUTS]
     for u, v in pairs:
         add_shortcut(
-            graph, u, v, ARTIFICIAL, f"An artificial edge of {component_label(chosen)}", chosen
+            graph, u, v, ARTIFICIAL, f"An artificial edge of {component_name(chosen)}", chosen
         )
     if pairs:
         text, lights = (
-            f"artificial edge of {component_label(chosen)}",
+            f"artificial edge of {component_name(chosen)}",
             [edge_key(*p) for p in pairs],
         )
         legend.append(Entry(text, stroke=ARTIFICIAL, lights=lights))
@@ -110,7 +110,7 @@ def _add_trees(graph: Panel, colouring: Colouring) -> list[Entry]:
 
 def _segments_panel(colouring: Colouring, component: int) -> Panel:
     """The adjacency list in a row, under its segmentation hierarchy, with the failures marked."""
-    artificial, label = colouring.data.artificial, component_label(component)
+    artificial, label = colouring.data.artificial, component_name(component)
     vertex, name = colouring.data.order.vertex, colouring.scenario.name
     neighbours = vertex[artificial.adjacency[component]].tolist()
     connectors = vertex[artificial.connectors[component]].tolist()

@@ -5,13 +5,13 @@ from collections import defaultdict
 import numpy as np
 
 from explorer.drawing import palette
-from explorer.drawing.hierarchy.colouring import Colouring, component_label, level_colour
+from explorer.drawing.hierarchy.colouring import Colouring, level_colour
 from explorer.drawing.layouts import tree_layout
 from explorer.drawing.palette import Look
 from explorer.drawing.scene import Panel, vertex_key
 from vfco_engine.graph import counted
 from vfco_engine.hierarchy.levels import ROOT
-from vfco_engine.hierarchy.views import component_key, level_key
+from vfco_engine.hierarchy.views import component_key, component_name, level_key
 from vfco_engine.steps import listed
 
 AFFECTED = Look("paper", size=14, border=palette.VERMILLION, ring=palette.VERMILLION)
@@ -90,7 +90,7 @@ def _add_component(
         node,
         *at,
         look,
-        component_label(component),
+        component_name(component),
         pick=component if pickable else None,
         caption=" ".join(names) if short else counted(len(terminals), "terminal"),
         tip=f"Component {component}, on level {at[1]}: "

@@ -4,7 +4,7 @@ from collections import defaultdict
 
 import numpy as np
 
-from explorer.drawing.answer import answer_of, error_facts, verdict_of
+from explorer.drawing.answer import answer_of, error_facts, opening, verdict_of
 from explorer.drawing.graph import answer_legend, graph_panel, status_legend
 from explorer.drawing.hierarchy.colouring import (
     ARTIFICIAL,
@@ -12,8 +12,6 @@ from explorer.drawing.hierarchy.colouring import (
     UNAFFECTED,
     WITHDRAWN,
     Colouring,
-    component_label,
-    interval_label,
 )
 from explorer.drawing.hierarchy.intervals import MOST_INTERVALS, boruvka_panel, order_panel
 from explorer.drawing.hierarchy.nesting import AFFECTED, nesting_panel
@@ -21,6 +19,7 @@ from explorer.drawing.palette import Stroke, filled, series
 from explorer.drawing.scene import Entry, Panel, Scene, edge_key
 from vfco_engine.graph import counted
 from vfco_engine.hierarchy import views
+from vfco_engine.hierarchy.views import component_name, interval_name
 from vfco_engine.steps import Pseudocode, Trace
 
 _FEW_SHORTCUTS = 6
@@ -40,7 +39,7 @@ def update_scene(colouring: Colouring, pseudocode: Pseudocode) -> Scene:
 
     stepped = len(colouring.update.intervals) <= 4 * MOST_INTERVALS
     query = state.explain(*scenario.pair) if scenario.pair else []
-    summary = " ".join(step.text for step in query) or "Press → to follow the update."
+    summary = scenario.note or opening(query)
     hierarchy = colouring.hierarchy
     facts = f"{counted(hierarchy.height, 'level')}, trees of degree at most {hierarchy.degree}"
     return Scene(
@@ -96,7 +95,7 @@ def _add_shortcuts(graph: Panel, colouring: Colouring) -> list[Entry]:
             links = [(link.component, *link.edge) for link in views.links(update, rows)]
             pairs = drawn_rows(graph, np.array(links[:_MOST_SHORTCUTS], np.int64).reshape(-1, 3))
         for (u, v), component in pairs.items():
-            tip = f"This {kind} edge {role} {component_label(component)}"
+            tip = f"This {kind} edge {role} {component_name(component)}"
             add_shortcut(graph, u, v, stroke, tip, component)
         if pairs:
             lights, hint = [edge_key(*pair) for pair in pairs], f"It {role} a component"
@@ -109,9 +108,9 @@ def _route(colouring: Colouring) -> str:
     scenario, stops = colouring.scenario, []
     for name in scenario.asked:
         route = colouring.update.route(scenario.graph.index(name), Trace())
-        way = [name, *([component_label(route.component)] if route.component else [])]
+        way = [name, *([component_name(route.component)] if route.component else [])]
         if route.way in ("interval", "neighbour"):
-            way.append(interval_label(colouring.update.interval_of(route.proxy)))
+            way.append(interval_name(colouring.update.interval_of(route.proxy)))
         if route.way != "failed":
             stops.append(" → ".join(way))
     return f"The oracle's route: {';  '.join(stops)}." if len(stops) == 2 else ""

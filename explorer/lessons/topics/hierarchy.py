@@ -1,6 +1,6 @@
 """Lessons on the low-degree hierarchy and its oracles."""
 
-from explorer.drawing.hierarchy.colouring import Colouring, component_label, interval_label
+from explorer.drawing.hierarchy.colouring import Colouring
 from explorer.drawing.hierarchy.levels import levels_scene
 from explorer.drawing.hierarchy.settings import Settings, hierarchy_oracle
 from explorer.drawing.hierarchy.update import update_scene
@@ -9,6 +9,7 @@ from explorer.lessons.facts import Finding, by_name
 from explorer.scenario import Scenario
 from vfco_engine.graph import counted
 from vfco_engine.hierarchy.state import HierarchyState
+from vfco_engine.hierarchy.views import component_name, interval_name
 from vfco_engine.steps import Trace, listed
 
 _SHORTCUTS = ("an artificial edge", "a repairing edge", "a withdrawn edge", "nothing")
@@ -49,16 +50,14 @@ def level(scenario: Scenario, vertex: str) -> Finding:
 def affected_components(scenario: Scenario) -> Finding:
     """The number of components that hold a failure."""
     affected = _state(scenario).affected_components
-    names = listed(map(component_label, affected), 9)
+    names = listed(map(component_name, affected), 9)
     return Finding(len(affected), f"A failure affects each component around it. Here: {names}.")
 
 
 def intervals(scenario: Scenario) -> Finding:
     """The number of intervals."""
     found = _state(scenario).intervals
-    runs = listed(
-        (f"{interval_label(i)} ({listed(r.vertices, 3)})" for i, r in enumerate(found)), 8
-    )
+    runs = listed((f"{interval_name(i)} ({listed(r.vertices, 3)})" for i, r in enumerate(found)), 8)
     return Finding(len(found), f"The affected trees leave these intervals: {runs}.")
 
 
@@ -100,7 +99,7 @@ def shortcut(scenario: Scenario, u: str, v: str) -> Finding:
     for kind, (edges, reason) in zip(_SHORTCUTS, kinds, strict=False):
         for edge in edges:
             if set(edge.ends) == {u, v}:
-                told = reason.format(component_label(edge.component), f"{u}–{v}")
+                told = reason.format(component_name(edge.component), f"{u}–{v}")
                 return Finding(kind, told, _SHORTCUTS)
     return Finding("nothing", f"No component has an artificial edge {u}–{v}.", _SHORTCUTS)
 
