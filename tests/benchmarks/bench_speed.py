@@ -7,7 +7,6 @@ a compiled search.
 """
 
 import gc
-import json
 import statistics
 import tracemalloc
 from pathlib import Path
@@ -15,6 +14,7 @@ from pathlib import Path
 import numpy as np
 
 import vfco_engine as vf
+from tests.benchmarks.chart import draw
 from tests.benchmarks.harness import barabasi_albert, corpus_file, grid, timed
 from tests.benchmarks.peers import PEERS, bidirectional_search, compiled_search
 from vfco_engine.catalogue import ORACLES, PREDICTING, build_oracle, estimate_seconds
@@ -26,7 +26,7 @@ FAMILIES = {"grid": grid, "Barabási–Albert": barabasi_albert}
 SIZES = (10**4, 10**5, 10**6)
 SMALL_BOUNDS = {"three-fault": 3, "unbreakable": 2}
 PATIENCE = 25
-RESULTS = Path("build", "speed.json")
+CHART = Path("build", "speed.png")
 
 
 def run(report):
@@ -42,8 +42,9 @@ def run(report):
         table["New York roads"] = measure(
             report, "New York roads", vf.Graph(range(roads.n), roads.edge_array)
         )
-    RESULTS.parent.mkdir(exist_ok=True)
-    RESULTS.write_text(json.dumps(table, indent=1))
+    CHART.parent.mkdir(exist_ok=True)
+    draw(table, FAMILIES, SIZES, PEERS, CHART)
+    report.note(f"The chart is {CHART}.")
 
 
 def cases(graph, model):

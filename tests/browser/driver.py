@@ -137,9 +137,11 @@ class App:
     def enter(self, field, text):
         """Type into a labelled box of the sidebar or the page, and confirm."""
         box = self.page.get_by_role("combobox", name=field).first
+        box.wait_for()
+        self.settle()
         box.focus()
         box.fill(text)
-        self.page.wait_for_timeout(200)
+        self.page.get_by_role("option").first.filter(has_text=text).wait_for()
         box.press("Enter")
         self.page.evaluate("document.activeElement.blur()")  # an open list hides the other boxes
 

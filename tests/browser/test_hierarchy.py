@@ -16,10 +16,10 @@ def test_a_click_withdraws_an_artificial_edge_and_the_rounds_play(app):
     expect(app.verdict).to_have_text("a and h are connected")
     assert {"artificial edge", "withdrawn edge"} <= set(legend(app))
     app.press("Update")
-    expect(app.sentence).to_contain_text("affects components 1, 2, 5 and 6")
+    expect(app.sentence).to_contain_text("affects γ₁, γ₂, γ₅ and γ₆")
     for _ in range(8):
         app.page.keyboard.press("ArrowRight")
-    expect(app.sentence).to_contain_text("by the artificial edge C–A of component 4")
+    expect(app.sentence).to_contain_text("by the artificial edge C–A of γ₄")
     app.click("f")
     expect(app.verdict).to_have_text("a and h are not connected")
     assert "artificial edge" not in legend(app)
