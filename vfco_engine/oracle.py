@@ -235,8 +235,9 @@ class PredictingOracle(Oracle[StateT]):
     def update(self, failed: Iterable[Vertex]) -> StateT:
         """Learn the set D of vertices that really failed."""
         # Only the names that differ are looked up. One of them may spell a predicted name anew.
-        real, index_set = collected(failed), self.graph.names.index_set
-        others, spared = index_set(real - self.predicted), index_set(self.predicted - real)
+        real, index = collected(failed), self.graph.names.index
+        others = frozenset(map(index, real - self.predicted))
+        spared = frozenset(map(index, self.predicted - real))
         difference = (others - self.predicted_indices) | (spared - others)
         if len(difference) > self.max_error:
             raise TooManyFailuresError(len(difference), self.max_error, self._bound_name)

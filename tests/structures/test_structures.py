@@ -28,6 +28,7 @@ def test_range_counter_equals_a_scan(points, side, weighted):
         y1, y2 = rng.integers(-2, 2 * side + 2, 2).tolist()
         inside = (x1 <= xs) & (xs <= x2) & (y1 <= ys) & (ys <= y2)
         assert counter.count(x1, x2, y1, y2) == weights[inside].sum()
+        assert counter.is_hit(x1, x2, y1, y2) == inside.any()
         first = min(zip(xs[inside], ys[inside], strict=True), default=None)
         assert counter.find(x1, x2, y1, y2) == first
 

@@ -93,7 +93,7 @@ class Update:
         kind, node, other, tree, (first, last), path, _ = question
         if path:
             self.trace.count("range probes")
-            return tree.back_edges.count(first, last, path[1], path[2]) > 0
+            return tree.back_edges.is_hit(first, last, path[1], path[2])
         offset = len(self.pieces.components)
         u = self.restored[other - offset]
         if kind == 3:
@@ -175,8 +175,10 @@ class Update:
         self, restored: list[tuple[int, Predicted]], bearers: list[Failure]
     ) -> Iterator[Question]:
         """Type 6, Algorithm 3: the subtrees marked by u, against each component above them."""
-        group = self.group
+        group, components = self.group, len(self.pieces.components)
         for node, u in restored:
+            if group[:components].count(group[node]) == components:
+                continue
             for failure in bearers:
                 paths = [path for path in failure.paths if group[path[0]] != group[node]]
                 for run in self._marked_runs(failure, u) if paths else ():

@@ -80,9 +80,14 @@ class RangeCounter:
         """The number or weight of the points in the rectangle, whose x must be columns."""
         return count_points(*self.arrays, x_low, x_high, y_low, y_high)
 
+    def is_hit(self, x_low: int, x_high: int, y_low: int, y_high: int) -> bool:
+        """Whether the rectangle holds a point. It stops at the first, so it beats counting."""
+        starts, bits, ranks, _ = self.arrays
+        return _is_hit(bits, ranks, starts.item(x_low), starts.item(x_high + 1), y_low, y_high)
+
     def find(self, x_low: int, x_high: int, y_low: int, y_high: int) -> tuple[int, int] | None:
         """The leftmost, then lowest, point in the rectangle. O(log X + log Y) counts."""
-        if not self.count(x_low, x_high, y_low, y_high):
+        if not self.is_hit(x_low, x_high, y_low, y_high):
             return None
         xs, ys = range(x_low, x_high + 1), range(y_low, y_high + 1)
         x = xs[bisect_left(xs, 1, key=lambda x: self.count(x_low, x, y_low, y_high))]
@@ -125,6 +130,33 @@ def _count_up_to(bits: Words, ranks: Ints, sums: Longs, first: int, end: int, y:
             zeros = ranks[level, -1]
             first, end = zeros + ones_first, zeros + ones_end
     return total + int(sums[-1, end] - sums[-1, first] if weighted else end - first)
+
+
+@kernel
+def _is_hit(bits: Words, ranks: Ints, start: int, stop: int, y_low: int, y_high: int) -> bool:
+    """Follow each bound down. Once they have parted, every branch between them lies inside."""
+    levels = len(bits)
+    y_low, y_high = max(y_low, 0), min(y_high, (1 << levels) - 1)
+    if start >= stop or y_low > y_high:
+        return False
+    for is_high in range(2):
+        y, first, end = y_high if is_high else y_low, start, stop
+        for level in range(levels):
+            shift = levels - 1 - level
+            ones_first, ones_end = _rank(bits, ranks, level, first), _rank(bits, ranks, level, end)
+            bit, ones = y >> shift & 1, ones_end - ones_first
+            parted = (y_low ^ y_high) >> (shift + 1) != 0
+            if parted and bit == is_high and (end - first - ones if bit else ones):
+                return True
+            if bit:
+                first, end = ranks[level, -1] + ones_first, ranks[level, -1] + ones_end
+            else:
+                first, end = first - ones_first, end - ones_end
+            if first == end:
+                break
+        if first < end:
+            return True
+    return False
 
 
 @kernel
