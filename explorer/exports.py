@@ -76,8 +76,7 @@ def python_snippet(scenario: Scenario, oracle: str = "", update: str = "") -> st
     """
     graph = scenario.graph
     if not oracle:
-        root = scenario.vertex_option("root")
-        options = "" if root is None or root in scenario.predicted else f", root={root!r}"
+        options = "" if scenario.root is None else f", root={scenario.root!r}"
         options += ", sparsify=True" if scenario.option("sparsify", False) else ""
         predicted, bound = scenario.ordered(scenario.predicted), roomy_bound(scenario.error)
         oracle = f"vf.PredictionOracle(graph, {predicted!r}, max_error={bound}{options})"

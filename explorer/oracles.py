@@ -15,8 +15,7 @@ def roomy_bound(needed: int) -> int:
 
 def prediction_oracle(scenario: Scenario, progress: Progress = no_progress) -> PredictionOracle:
     """The prediction oracle with the scenario's prediction, root and choice of sparsifying."""
-    root = scenario.vertex_option("root")
-    root = None if root in scenario.predicted else root
+    root = scenario.root
     bound, sparsify = roomy_bound(scenario.error), scenario.option("sparsify", False)
     return cached(
         ("prediction", scenario.network.key, scenario.predicted, bound, root, sparsify),

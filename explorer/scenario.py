@@ -96,6 +96,12 @@ class Scenario:
         return len(self.predicted ^ self.failed)
 
     @property
+    def root(self) -> str | None:
+        """The chosen root of the prediction oracle's tree, unless it is predicted to fail."""
+        root = self.vertex_option("root")
+        return None if root in self.predicted else root
+
+    @property
     def positions(self) -> Floats | None:
         """The layout with the dragged vertices where they were left."""
         if self.network.layout is None or not self.moved:

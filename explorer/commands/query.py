@@ -1,6 +1,7 @@
 """Answer whether two vertices are connected after some failures."""
 
 from argparse import ArgumentParser, Namespace
+from dataclasses import replace
 
 from explorer.commands.shared import add_file, open_file, print_json, progress_bar
 from vfco_engine import VfcoError
@@ -34,8 +35,8 @@ def main(arguments: Namespace) -> int:
         raise VfcoError("Name the two vertices to ask about, with --pair U V.")
     u, v = map(scenario.spelled, pair)
     options = {"sparsify": scenario.option("sparsify", False)}
-    root = scenario.vertex_option("root")
-    rooted = arguments.oracle in ("dfs", "prediction") and root not in predicted
+    root = replace(scenario, predicted=predicted).root
+    rooted = arguments.oracle in ("dfs", "prediction")
     with progress_bar() as progress:
         oracle = build_oracle(
             arguments.oracle,

@@ -18,6 +18,8 @@ from vfco_engine.graph import Graph
 from vfco_engine.steps import Pseudocode, Step
 
 MOST_STEPS = 800
+MOST_KEYS = 300
+"""A node that stands for many vertices or edges lights at most this many."""
 
 
 def vertex_key(index: int) -> str:

@@ -14,7 +14,7 @@ from explorer.drawing.hierarchy.colouring import (
 )
 from explorer.drawing.layouts import circle_layout
 from explorer.drawing.palette import Look, Stroke
-from explorer.drawing.scene import Entry, Panel, edge_key, vertex_key
+from explorer.drawing.scene import MOST_KEYS, Entry, Panel, edge_key, vertex_key
 from vfco_engine.graph import counted
 from vfco_engine.hierarchy import views
 from vfco_engine.hierarchy.update import NO_INTERVAL
@@ -25,7 +25,6 @@ MOST_INTERVALS = 120
 
 _MOST_SINGLE = 26
 _MOST_SPARE = 60
-_MOST_LIT = 300
 _PER_ROW = 11
 _ROW_LABEL = Look("paper", "square", 12, "paper")
 _HOOK = Stroke("ink", 2.5)
@@ -76,7 +75,7 @@ def order_panel(colouring: Colouring) -> Panel:
 def _add_run(
     panel: Panel, colouring: Colouring, first: int, end: int, at: tuple[int, int], single: bool
 ) -> None:
-    vertices = colouring.data.order.vertex[first:end][:_MOST_LIT].tolist()
+    vertices = colouring.data.order.vertex[first:end][:MOST_KEYS].tolist()
     interval, size = (
         colouring.interval.item(vertices[0]),
         counted(end - first, "vertex", "vertices"),

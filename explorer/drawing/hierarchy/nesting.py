@@ -8,7 +8,7 @@ from explorer.drawing import palette
 from explorer.drawing.hierarchy.colouring import Colouring, level_colour
 from explorer.drawing.layouts import tree_layout
 from explorer.drawing.palette import Look
-from explorer.drawing.scene import Panel, vertex_key
+from explorer.drawing.scene import MOST_KEYS, Panel, vertex_key
 from vfco_engine.graph import counted
 from vfco_engine.hierarchy.levels import ROOT
 from vfco_engine.hierarchy.views import component_key, component_name, level_key
@@ -20,7 +20,6 @@ INTACT = Look(size=15)
 _MOST_UNFOLDED = 15
 _LARGEST_KEPT = 6
 _MOST_AFFECTED = 40
-_MOST_LIT = 300
 
 
 def nesting_panel(colouring: Colouring, chosen: int | None = None) -> Panel:
@@ -49,7 +48,7 @@ def nesting_panel(colouring: Colouring, chosen: int | None = None) -> Panel:
             look = palette.filled(level_colour(level), 15)._replace(
                 ring="ink" * (chosen in members)
             )
-        tags = [*map(component_key, members[:_MOST_LIT]), level_key(level)]
+        tags = [*map(component_key, members[:MOST_KEYS]), level_key(level)]
         if members[1:]:
             tip = (
                 f"{len(members):,} more components, of {colouring.sizes[members].sum():,} vertices"
@@ -96,7 +95,7 @@ def _add_component(
         tip=f"Component {component}, on level {at[1]}: "
         f"{counted(len(inside), 'vertex', 'vertices')}; terminals: {shown}",
         tags=[component_key(component)],
-        lights=[vertex_key(v) for v in inside[:_MOST_LIT].tolist()],
+        lights=[vertex_key(v) for v in inside[:MOST_KEYS].tolist()],
     )
 
 

@@ -7,7 +7,7 @@ from itertools import islice, pairwise
 from explorer.drawing import palette
 from explorer.drawing.layouts import tree_layout
 from explorer.drawing.palette import Look, Stroke
-from explorer.drawing.scene import Entry, Panel, vertex_key
+from explorer.drawing.scene import MOST_KEYS, Entry, Panel, vertex_key
 from vfco_engine.graph import counted
 from vfco_engine.steps import listed
 from vfco_engine.unbreakable import Decomposition, UnbreakableOracle, UnbreakableState, bag_name
@@ -26,7 +26,6 @@ _MOST_NODES = 18
 """A tree with more nodes is cut down."""
 _MOST_IN_A_ROW = 4
 _MOST_SHORTCUTS = 10
-_MOST_LIT = 300
 
 
 def tree_panel(
@@ -76,7 +75,7 @@ def tree_panel(
             tip=f"{bag_name(t)} holds {listed(names, 12)}"
             + (f"; {counted(hidden, 'child', 'children')} not drawn" if hidden > 0 else ""),
             tags=[bag_key(t)],
-            lights=[vertex_key(v) for v in bag[:_MOST_LIT]],
+            lights=[vertex_key(v) for v in bag[:MOST_KEYS]],
         )
     for t, s in above.items():
         if s is not None and s == parent[t]:
@@ -87,7 +86,7 @@ def tree_panel(
                 _ROUTE if (s, t) in route else _TREE_EDGE,
                 tip=f"They share {listed((decomposition.graph.vertices[v] for v in shared), 12)}",
                 tags=[hop_key(s, t)],
-                lights=[vertex_key(v) for v in shared[:_MOST_LIT]],
+                lights=[vertex_key(v) for v in shared[:MOST_KEYS]],
             )
         elif s is not None:
             between = counted(forest.depth[t] - forest.depth[s] - 1, "bag")
