@@ -9,7 +9,7 @@ from importlib import import_module
 from importlib.metadata import version
 from typing import NoReturn
 
-from vfco_engine import VfcoError
+from vfco_engine.errors import VfcoError
 
 COMMANDS = ("explore", "info", "query", "cuts", "verify", "sweep")
 """Modules of ``explorer.commands``. With no command, ``vfco`` runs the first."""
@@ -28,7 +28,7 @@ def main(words: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # for consoles that lack a name's letters
     try:
-        arguments = _parser().parse_args(words)
+        arguments = _parser(words[:1] if words[0] in COMMANDS else COMMANDS).parse_args(words)
         status: int = arguments.main(arguments)
         sys.stdout.flush()
     except VfcoError as error:
@@ -42,14 +42,15 @@ def main(words: Sequence[str] | None = None) -> int:
     return status
 
 
-def _parser() -> ArgumentParser:
+def _parser(names: Sequence[str]) -> ArgumentParser:
+    """A parser for some of the commands: importing the others would delay the start."""
     parser = _Parser(
         prog="vfco",
         description="Vertex-failure connectivity oracles. With no command, start the explorer.",
     )
     parser.add_argument("--version", action="version", version=f"vfco {version('vfco')}")
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
-    for name in COMMANDS:
+    for name in names:
         module = import_module(f"explorer.commands.{name}")
         about = (module.__doc__ or "").partition("\n")[0]
         command = commands.add_parser(name, help=about, description=about)

@@ -1,27 +1,11 @@
-"""Vertex-failure connectivity oracles."""
+"""Vertex-failure connectivity oracles.
 
-from vfco_engine.dfs import DfsOracle, PredictionOracle
-from vfco_engine.dfs.cuts import CutOracle
-from vfco_engine.dfs.three_fault import ThreeFaultOracle, find_weak_spots
-from vfco_engine.errors import (
-    GraphFormatError,
-    LimitError,
-    TooManyFailuresError,
-    UnknownVertexError,
-    VfcoError,
-)
-from vfco_engine.formats import read_graph
-from vfco_engine.graph import Graph
-from vfco_engine.hierarchy import (
-    Hierarchy,
-    HierarchyOracle,
-    HierarchyPredictionOracle,
-    build_hierarchy,
-    hypergraph_expander_decomposition,
-    vertex_expander_decomposition,
-)
-from vfco_engine.recompute import RecomputeOracle
-from vfco_engine.unbreakable import UnbreakableOracle
+The names below load on first use. numba and networkx take half a second to import, and the
+explorer's server should be listening by then.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
 
 __all__ = [
     "CutOracle",
@@ -45,3 +29,50 @@ __all__ = [
     "read_graph",
     "vertex_expander_decomposition",
 ]
+
+if TYPE_CHECKING:
+    from vfco_engine.dfs import DfsOracle, PredictionOracle
+    from vfco_engine.dfs.cuts import CutOracle
+    from vfco_engine.dfs.three_fault import ThreeFaultOracle, find_weak_spots
+    from vfco_engine.errors import (
+        GraphFormatError,
+        LimitError,
+        TooManyFailuresError,
+        UnknownVertexError,
+        VfcoError,
+    )
+    from vfco_engine.formats import read_graph
+    from vfco_engine.graph import Graph
+    from vfco_engine.hierarchy import (
+        Hierarchy,
+        HierarchyOracle,
+        HierarchyPredictionOracle,
+        build_hierarchy,
+        hypergraph_expander_decomposition,
+        vertex_expander_decomposition,
+    )
+    from vfco_engine.recompute import RecomputeOracle
+    from vfco_engine.unbreakable import UnbreakableOracle
+else:
+    _HOMES = (
+        "errors",
+        "graph",
+        "formats",
+        "recompute",
+        "dfs",
+        "dfs.cuts",
+        "dfs.three_fault",
+        "hierarchy",
+        "unbreakable",
+    )
+
+    def __getattr__(name: str) -> object:
+        for home in _HOMES:
+            found = vars(import_module(f"{__name__}.{home}"))
+            globals().update({public: found[public] for public in __all__ if public in found})
+        if name not in globals():
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -1,4 +1,8 @@
-"""Start the explorer in the browser."""
+"""Start the explorer in the browser.
+
+The server listens first, and the engine loads while the browser loads the page. So nothing at
+the top of this file may import numba or networkx.
+"""
 
 import errno
 import gc
@@ -13,14 +17,13 @@ from importlib import import_module
 from importlib.resources import files
 from typing import Any
 
-from explorer import gallery
 from explorer.commands.shared import add_file, open_file
-from explorer.scenario import Scenario
-from vfco_engine import VfcoError
+from vfco_engine.errors import VfcoError
 from vfco_engine.limits import MAX_FILE_BYTES
 
 _SETTINGS: dict[str, Any] = {
     "browser.gatherUsageStats": False,
+    "client.allowedOrigins": [],  # no page that embeds the app may steer it
     "client.toolbarMode": "viewer",
     "client.showErrorLinks": False,
     "global.developmentMode": False,
@@ -48,9 +51,9 @@ def configure(parser: ArgumentParser) -> None:
 def main(arguments: Namespace) -> int:
     host, port = arguments.host, arguments.port
     _check_free(host, port)
-    first = None if arguments.file is None else open_file(arguments)
-    if first is not None and first == Scenario(first.network):
-        first = gallery.opened(first.network)
+    if arguments.file is not None:
+        _start_with(arguments)
+    gc.disable()  # until the warm-up ends: importing makes many objects and little garbage
     threading.Thread(
         target=_announce, args=(host, port, not arguments.no_browser), daemon=True
     ).start()
@@ -58,14 +61,22 @@ def main(arguments: Namespace) -> int:
 
     from streamlit.web import bootstrap
 
-    from explorer.widgets import session
-
-    session.start_with = first
     settings = _SETTINGS | {"server.address": host, "server.port": port}
     flags = {name.replace(".", "_"): value for name, value in settings.items()}
     bootstrap.load_config_options(flags)
     bootstrap.run(str(files("explorer.entry").joinpath("streamlit_app.py")), False, [], flags)
     return 0
+
+
+def _start_with(arguments: Namespace) -> None:
+    from explorer import gallery
+    from explorer.scenario import Scenario
+    from explorer.widgets import session
+
+    first = open_file(arguments)
+    session.start_with = (
+        gallery.opened(first.network) if first == Scenario(first.network) else first
+    )
 
 
 def _check_free(host: str, port: int) -> None:
@@ -84,15 +95,15 @@ def _check_free(host: str, port: int) -> None:
 
 def _warm_up() -> None:
     """Load the first picture's code and kernels while the browser loads the page."""
+    import_module("explorer.app")  # first, as a page does, so that the two threads take turns
+    import_module("explorer.pages.explore")
+    from explorer import gallery
     from explorer.drawing.dfs.scene import decomposition_scene
     from explorer.oracles import prediction_oracle
 
     example = gallery.load(gallery.EXAMPLE)
     oracle = prediction_oracle(example)
     decomposition_scene(example, oracle, oracle.update(example.failed))
-    import_module("explorer.app")
-    import_module("explorer.pages.explore")
-    gc.freeze()  # or every full collection would walk all that the libraries hold
 
 
 def _announce(host: str, port: int, open_browser: bool) -> None:
@@ -107,4 +118,8 @@ def _announce(host: str, port: int, open_browser: bool) -> None:
     print(f"vfco is running at {address} (Ctrl+C stops it)", flush=True)
     if open_browser:  # opening may block until the browser closes
         threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
-    _warm_up()
+    try:
+        _warm_up()
+    finally:
+        gc.freeze()  # or every full collection would walk all that the libraries hold
+        gc.enable()

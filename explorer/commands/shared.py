@@ -1,18 +1,21 @@
-"""What the commands share: the graph argument, output and progress bars."""
+"""What the commands share: the graph argument, output and progress bars.
+
+Each function imports what it needs, because ``explore`` starts its server before the engine.
+"""
+
+from __future__ import annotations
 
 import json
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from rich.console import Console
-from rich.progress import Progress as Bars
+from vfco_engine.format_names import FORMATS
 
-from explorer.scenario import Scenario
-from explorer.storage import open_path
-from vfco_engine.formats import FORMATS
-from vfco_engine.steps import Progress, no_progress
+if TYPE_CHECKING:
+    from explorer.scenario import Scenario
+    from vfco_engine.steps import Progress
 
 
 def add_file(parser: ArgumentParser, *, optional: bool = False) -> None:
@@ -32,6 +35,8 @@ def add_file(parser: ArgumentParser, *, optional: bool = False) -> None:
 
 def open_file(arguments: Namespace) -> Scenario:
     """The scenario in FILE; for a plain graph, one with nothing chosen."""
+    from explorer.storage import open_path
+
     return open_path(
         arguments.file,
         format=arguments.format,
@@ -51,6 +56,11 @@ def print_json(value: Any) -> None:
 @contextmanager
 def progress_bar() -> Iterator[Progress]:
     """A ``progress`` for the engine that draws on standard error, if that is a terminal."""
+    from rich.console import Console
+    from rich.progress import Progress as Bars
+
+    from vfco_engine.steps import no_progress
+
     console = Console(stderr=True)
     if not console.is_terminal:
         yield no_progress

@@ -1,7 +1,8 @@
 """Reading and writing graph files. ``docs/formats.md`` describes each format."""
 
+from vfco_engine.format_names import FORMATS
 from vfco_engine.formats.graphml import write_graphml
-from vfco_engine.formats.reading import FORMATS, read_graph
+from vfco_engine.formats.reading import read_graph
 from vfco_engine.formats.typed import parse_vertices, write_edge_list
 
 __all__ = ["FORMATS", "parse_vertices", "read_graph", "write_edge_list", "write_graphml"]

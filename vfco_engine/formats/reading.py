@@ -1,10 +1,10 @@
 """``read_graph``: the one way from a file to a graph."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from types import MappingProxyType
 
 from vfco_engine.errors import GraphFormatError, LimitError, VfcoError
+from vfco_engine.format_names import FORMATS
 from vfco_engine.formats.coordinate import read_matrix_market, read_problem
 from vfco_engine.formats.decoding import decode
 from vfco_engine.formats.detect import candidate, detect, is_pairs, promised
@@ -21,31 +21,6 @@ from vfco_engine.formats.source import Source, load, name_of
 from vfco_engine.formats.tables import Overrides, add_node_table, read_table, sheet_text
 from vfco_engine.formats.typed import HEADING, read_typed_edges
 from vfco_engine.graph import Graph
-
-FORMATS: Mapping[str, str] = MappingProxyType(
-    {
-        "edgelist": "Edge list",
-        "adjlist": "Adjacency list",
-        "csv-edges": "Edge table (CSV, TSV, Excel)",
-        "csv-adjlist": "Adjacency list (CSV, TSV, Excel)",
-        "csv-matrix": "Adjacency matrix",
-        "node-table": "Node table",
-        "graphml": "GraphML",
-        "gml": "GML",
-        "gexf": "GEXF",
-        "pajek": "Pajek",
-        "dot": "Graphviz DOT",
-        "mtx": "Matrix Market",
-        "dimacs-col": "DIMACS",
-        "pace-gr": "PACE",
-        "metis": "METIS",
-        "graph6": "graph6",
-        "sparse6": "sparse6",
-        "json-node-link": "Node-link JSON",
-        "json-cytoscape": "Cytoscape JSON",
-    }
-)
-"""The title of each format, by the name that ``read_graph`` takes and ``graph.format`` holds."""
 
 _READERS: dict[str, Callable[[str], Draft]] = {
     "graphml": read_graphml,

@@ -1,0 +1,32 @@
+"""What is imported when. Each test needs a fresh interpreter."""
+
+import subprocess
+import sys
+
+import vfco_engine as vf
+from tests.browser.driver import free_port
+
+
+def printed(program):
+    return subprocess.check_output([sys.executable, "-c", program], text=True).split()
+
+
+def test_the_server_starts_before_the_engine_loads():
+    program = f"""
+import sys, threading
+from streamlit.web import bootstrap
+from explorer.cli import main
+threading.Thread.start = lambda thread: None
+bootstrap.run = lambda *_: print("serving", *{{"numba", "networkx", "pyvis"}} & set(sys.modules))
+main(["--port", "{free_port()}"])
+"""
+    assert printed(program) == ["serving"]
+
+
+def test_a_bare_import_reaches_every_name_and_module():
+    program = """
+import vfco_engine as vf
+print(set(vf.__all__) <= set(dir(vf)), vf.dfs.cuts.CutOracle.__name__, hasattr(vf, "nothing"))
+print(*(getattr(vf, name).__name__ for name in vf.__all__))
+"""
+    assert printed(program) == ["True", "CutOracle", "False", *vf.__all__]
