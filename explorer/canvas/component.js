@@ -2,5 +2,5 @@
 
 export default async function ({ parentElement, data, setTriggerValue }) {
   if (!globalThis.vfco) await new Promise((resolve) => addEventListener("vfco-ready", resolve, { once: true }));
-  globalThis.vfco.mount(parentElement, data, (events) => setTriggerValue("events", events));
+  globalThis.vfco.mount(parentElement, JSON.parse(new TextDecoder().decode(data)), (events) => setTriggerValue("events", events));
 }

@@ -18,7 +18,7 @@ class Picture {
       autoResize: false,
       physics: false,
       layout: { improvedLayout: false, randomSeed: 1 },
-      interaction: { zoomView: false, selectable: false, selectConnectedEdges: false },
+      interaction: { zoomView: false, selectable: false, selectConnectedEdges: false }, // selecting would redraw on every click
       nodes: { shape: "custom", ctxRenderer: (node) => this.renderNode(node) },
       edges: { smooth: false, chosen: false },
     });
@@ -69,31 +69,33 @@ class Picture {
       this.nodes.remove(gone);
     }
     this.nodes.add(this.glyphs.filter(({ id }) => !known.has(id)).map(({ id }) => ({ id, x: 0, y: 0 })));
-    if (this.movable !== this.data.movable) this.network.setOptions({ interaction: { dragNodes: this.data.movable, selectable: this.data.movable } });
+    if (this.movable !== this.data.movable) this.network.setOptions({ interaction: { dragNodes: this.data.movable } });
     this.movable = this.data.movable;
   }
 
-  /** Hand vis only the edges that changed: that is what keeps a click fast on large graphs. */
+  /** Any change to vis's data makes it revisit every edge, so only a change of shape goes there. */
   syncEdges() {
     const drawn = new Map();
     const changed = [];
     for (const line of this.lines) {
       line.width = line.stroke.width * this.scale;
       line.hidden = this.unborn.has(line.born);
-      const paint = colour(this.theme, line.stroke.colour);
-      drawn.set(line.id, `${paint} ${line.width} ${line.stroke.dash} ${line.bend} ${line.hidden}`);
+      drawn.set(line.id, `${line.bend} ${line.hidden}`);
       if (drawn.get(line.id) === this.drawn.get(line.id)) continue;
       changed.push({
-        id: line.id, from: line.from.id, to: line.to.id, width: line.width, hidden: line.hidden,
-        color: { color: paint, inherit: false }, dashes: DASHES[line.stroke.dash] ?? false,
+        id: line.id, from: line.from.id, to: line.to.id, hidden: line.hidden,
         smooth: line.bend ? { enabled: true, type: line.bend > 0 ? "curvedCW" : "curvedCCW", roundness: Math.abs(line.bend) } : false,
       });
     }
     this.edges.remove([...this.drawn.keys()].filter((id) => !drawn.has(id)));
     if (changed.length) this.edges.update(changed);
     this.drawn = drawn;
-    // vis paints in the order of these lists, and what matters most belongs on top.
     const { body } = this.network;
+    for (const { id, width, stroke } of this.lines) {
+      const color = { color: colour(this.theme, stroke.colour), inherit: false, opacity: 1 };
+      Object.assign(body.edges[id].options, { width, color, dashes: DASHES[stroke.dash] ?? false });
+    }
+    // vis paints in the order of these lists, and what matters most belongs on top.
     body.edgeIndices.sort((a, b) => body.edges[a].options.width - body.edges[b].options.width);
     body.nodeIndices.sort((a, b) => this.byId.get(a).rank - this.byId.get(b).rank);
   }

@@ -1,5 +1,6 @@
 """Shows a scene on the canvas, and turns what is done there into changes of the scenario."""
 
+import json
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, partial
@@ -96,8 +97,10 @@ def canvas(
         "received": inbox.received,
     }
     handle = on_event or partial(_change_scenario, HANDLERS | dict(handlers or {}))
+    # As bytes, because Streamlit would import pandas to look for tables in a dict.
+    packed = json.dumps(data, separators=(",", ":")).encode()
     _components()[1](
-        key=widget, data=data, on_events_change=partial(_receive, widget, inbox, handle)
+        key=widget, data=packed, on_events_change=partial(_receive, widget, inbox, handle)
     )
 
 

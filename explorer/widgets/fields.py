@@ -16,23 +16,34 @@ _MOST_LAG = 32
 """How many runs a browser's widgets may be behind the server."""
 
 
-def bound(key: str, value: object, edit: Callable[[Scenario, Any], Scenario]) -> dict[str, Any]:
-    """The keywords that make any widget show ``value`` and pass what is entered to ``edit``."""
-    st.session_state[key] = value
+def bound(
+    key: str, value: object, edit: Callable[[Scenario, Any], Scenario], *, steady: bool = False
+) -> dict[str, Any]:
+    """The keywords that make any widget show ``value`` and pass what is entered to ``edit``.
+
+    Setting a value makes the browser redraw the widget, which slows a click on the canvas. That
+    is spared a ``steady`` widget, one that keeps its state when its other arguments change, if
+    the browser has caught up with every earlier click and shows the value already.
+    """
     shown = st.session_state.setdefault(f"{key}-shown", deque(maxlen=_MOST_LAG))
+    caught_up = steady and shown and len(_canvas_events()) == 1
+    if not (caught_up and key in st.session_state and st.session_state[key] == shown[-1] == value):
+        st.session_state[key] = value
     shown.append(value)
 
     def on_change() -> None:
         # A quick click on the canvas arrives with what the widget showed a moment ago.
         entered = st.session_state[key]
-        if not (entered in shown and _canvas_clicked()):
+        if not (entered in shown and _canvas_events()):
             session.change(lambda scenario: edit(scenario, entered), key)
 
     return {"key": key, "on_change": on_change}
 
 
-def _canvas_clicked() -> bool:
-    return bool(st.session_state.get(st.session_state.get("canvas", ""), {}).get("events"))
+def _canvas_events() -> Sequence[object]:
+    """The click that caused this run, after those that the browser has seen no answer to."""
+    canvas = st.session_state.get("canvas")  # none if this tab has not shown a picture yet
+    return (canvas and st.session_state.get(canvas, {}).get("events")) or ()
 
 
 def bound_option(name: str, value: object) -> dict[str, Any]:
@@ -57,7 +68,7 @@ def vertices_field(
         placeholder="Type a name",
         accept_new_options=True,
         select_all=False,
-        **bound(key, names, lambda s, texts: edit(s, s.typed(texts))),
+        **bound(key, names, lambda s, texts: edit(s, s.typed(texts)), steady=True),
     )
     session.show_problem(key)
 
@@ -82,7 +93,7 @@ def vertex_field(
         help=hint,
         placeholder=placeholder,
         accept_new_options=True,
-        **bound(key, chosen, entered),
+        **bound(key, chosen, entered, steady=True),
     )
     session.show_problem(key)
 

@@ -49,10 +49,10 @@ class Student:
         kind = element.WhichOneof("type")
         if kind == "exception":
             self.errors.append(element.exception.message)
-        elif kind == "bidi_component" and element.bidi_component.json:
+        elif kind == "bidi_component" and element.bidi_component.bytes:
             self.canvas, self.scene = (
                 element.bidi_component.id,
-                json.loads(element.bidi_component.json),
+                json.loads(element.bidi_component.bytes),
             )
         elif kind in ("button", "file_uploader"):
             widget = getattr(element, kind)

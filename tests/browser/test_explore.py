@@ -59,6 +59,39 @@ def test_quick_clicks_all_count(app):
         expect(app.page.locator(".facts")).to_contain_text(f"η = {error}:")
 
 
+def test_the_sidebar_follows_clicks_and_pages(app):
+    def expect_sidebar(failed, to):
+        app.settle()
+        chips = app.page.locator(".st-key-failed [data-tag]")
+        assert "".join(chips.all_inner_texts()) == failed
+        expect(app.page.get_by_role("combobox", name="Ask to")).to_have_value(to)
+
+    app.open().click("o")
+    expect_sidebar("cfiox", "m")
+    app.press("asks to")
+    app.click("y")
+    expect_sidebar("cfiox", "y")
+    app.page.get_by_role("link", name="Cuts").click()
+    expect(app.page).to_have_title("Cuts · vfco")
+    expect_sidebar("cfiox", "y")
+    app.click("o")
+    expect_sidebar("cfix", "y")
+
+
+def test_an_edge_is_repainted_when_the_path_leaves_it(app):
+    def pixel():
+        app.page.mouse.move(700, 70)
+        app.settle()
+        x, y = app.locate("o-p")
+        return app.page.evaluate(PIXEL, [x + 10, y])
+
+    ink = [0x1C, 0x23, 0x30, 255]
+    app.open()
+    assert pixel() == ink
+    app.click("o")
+    assert pixel() != ink
+
+
 def test_pointing_links_the_panels(app):
     app.open()
     app.point("C₂", "m")
