@@ -199,6 +199,15 @@ def test_a_long_path_needs_no_recursion_and_little_work():
     assert sum(state.work.values()) < 30
 
 
+def test_a_plain_update_skips_the_questions_that_its_steps_answer_with_no():
+    graph = nx.path_graph("abcde")
+    nx.add_path(graph, "axwy")
+    state = vf.PredictionOracle(graph, set("xwy"), 4).update(set("bdw"))
+    refused = {step.line for step in state.steps() if step.text.endswith("No.")}
+    assert refused == {"type-1", "type-3"}
+    assert not {"range probes", "adjacency tests"} & set(state.work)
+
+
 def test_equal_trees_are_shared_and_large_ones_built_in_threads():
     rng = np.random.default_rng(0)
     graph = vf.Graph.from_edges(rng.integers(0, 60_000, (120_000, 2)))

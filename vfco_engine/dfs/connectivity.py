@@ -4,7 +4,8 @@ The nodes of M are the internal components, then the restored vertices D̂ − D
 a generator of yes-or-no questions to the preprocessed structures, and a yes is an edge.
 
 A plain update needs only M's components, so it asks nothing about two nodes that are joined
-already. The *complete* run, which users see, asks the same generators with that skipping off.
+already, and skips questions whose answer is evident. The *complete* run, which users see, asks
+the same generators with all skipping off.
 """
 
 from bisect import bisect_left, bisect_right
@@ -47,10 +48,10 @@ class Update:
         After :meth:`run`, a label per node that is equal iff they are connected in M.
     """
 
-    __slots__ = ("data", "group", "pieces", "restored", "trace")
+    __slots__ = ("_difference", "data", "group", "pieces", "restored", "trace")
 
     def __init__(self, data: Preprocessed, difference: frozenset[int], trace: Trace) -> None:
-        self.data, self.trace = data, trace
+        self.data, self.trace, self._difference = data, trace, difference
         self.restored: list[Predicted] = []
         missed = []
         for v in sorted(difference):
@@ -68,10 +69,13 @@ class Update:
         groups = len(group)
         if groups <= 1:
             return
-        for question in self._questions():
+        members = [[node] for node in group]
+        for question in self._questions(plain=True):
             kept, merged = group[question[1]], group[question[2]]
             if kept != merged and self._ask(question):
-                group[:] = [kept if label == merged else label for label in group]
+                for node in members[merged]:
+                    group[node] = kept
+                members[kept] += members[merged]
                 groups -= 1
                 if groups == 1:
                     return
@@ -79,7 +83,7 @@ class Update:
     def run_complete(self, listener: Listener | None = None) -> list[Question]:
         """Find every edge of M: the question that revealed it. ``group`` stays untouched."""
         edges: dict[tuple[int, ...], Question] = {}
-        for question in self._questions():
+        for question in self._questions(plain=False):
             edge = question[0], *sorted(question[1:3])
             if edge not in edges:
                 found = self._ask(question)
@@ -93,6 +97,8 @@ class Update:
         kind, node, other, tree, (first, last), path, _ = question
         if path:
             self.trace.count("range probes")
+            if kind == 1 and path[1] <= self.data.tree.first_back_end(first, last) <= path[2]:
+                return True  # one point in the rectangle settles it, and this one is at hand
             return tree.back_edges.is_hit(first, last, path[1], path[2])
         offset = len(self.pieces.components)
         u = self.restored[other - offset]
@@ -104,27 +110,32 @@ class Update:
         at = bisect_left(numbers, first, u.neighbours.start, end)
         return at < end and numbers[at] <= last
 
-    def _questions(self) -> Iterator[Question]:
+    def _questions(self, plain: bool) -> Iterator[Question]:
         """Direct edges first: they are cheap, and usually leave little to ask."""
         restored = list(enumerate(self.restored, len(self.pieces.components)))
         intervals = [component.intervals() for component in self.pieces.components]
-        yield from self._back_edges(intervals)
+        yield from self._back_edges(intervals, plain)
         if restored:
             yield from self._restored_to_component(restored, intervals)
-            yield from self._restored_to_restored(restored)
+            yield from self._restored_to_restored(restored, plain)
         bearers = [failure for failure in self.pieces.failures if failure.hanging]
+        if not bearers:
+            return
         yield from self._component_subtree_component(bearers)
+        if plain:  # every hanging subtree comes after the first bearer
+            restored = [(node, u) for node, u in restored if u.extent[1] > bearers[0].vertex]
         yield from self._restored_subtree_component(restored, bearers)
         yield from self._restored_subtree_restored(restored, bearers)
 
-    def _back_edges(self, intervals: list[list[Interval]]) -> Iterator[Question]:
+    def _back_edges(self, intervals: list[list[Interval]], plain: bool) -> Iterator[Question]:
         """Type 1: each interval of a component against the path of each component above it."""
-        group, base = self.group, self.data.base
+        group, base, starts = self.group, self.data.base, self.data.tree.back_starts.data
         for node, component in enumerate(self.pieces.components):
             for path in reversed(component.parent.paths):
                 if group[node] != group[path[0]]:
-                    for interval in intervals[node]:
-                        yield 1, node, path[0], base, interval, path, 0
+                    for first, last in intervals[node]:
+                        if not plain or starts[first] < starts[last + 1]:  # it has a back edge
+                            yield 1, node, path[0], base, (first, last), path, 0
 
     def _restored_to_component(
         self, restored: list[tuple[int, Predicted]], intervals: list[list[Interval]]
@@ -134,19 +145,23 @@ class Update:
         An interval before the first neighbour or after the last needs no search.
         """
         group, base = self.group, self.data.base
-        owned = [(node, interval) for node, own in enumerate(intervals) for interval in own]
+        owned = [(node, first, last) for node, own in enumerate(intervals) for first, last in own]
         self.trace.count("intervals compared", len(owned) * len(restored))
         for other, u in restored:
-            first, last = u.extent
-            for node, interval in owned:
-                if interval[0] <= last and first <= interval[1] and group[node] != group[other]:
-                    yield 4, node, other, base, interval, None, 0
+            lowest, highest = u.extent
+            for node, first, last in owned:
+                if first <= highest and lowest <= last and group[node] != group[other]:
+                    yield 4, node, other, base, (first, last), None, 0
 
-    def _restored_to_restored(self, restored: list[tuple[int, Predicted]]) -> Iterator[Question]:
+    def _restored_to_restored(
+        self, restored: list[tuple[int, Predicted]], plain: bool
+    ) -> Iterator[Question]:
         """Type 3: each pair of restored vertices, of those that have a predicted neighbour."""
         group = self.group
         for node, u in restored:
-            for other in range(node + 1, len(group)) if u.adjacent else ():
+            if not u.adjacent or (plain and u.adjacent.isdisjoint(self._difference)):
+                continue
+            for other in range(node + 1, len(group)):
                 if group[node] != group[other]:
                     yield 3, node, other, self.data.base, (0, 0), None, 0
 
@@ -157,14 +172,12 @@ class Update:
         are failures above it, which bounds i.
         """
         group = self.group
-        if len(set(group[: len(self.pieces.components)])) <= 1:
-            return
         for failure in bearers:
-            for place, (node, top, bottom) in enumerate(failure.paths):
-                lower = [
-                    path for path in failure.paths[place + 1 :] if group[path[0]] != group[node]
-                ]
-                ranks = self.pieces.components[node].parent.depth + 1 if lower else 0
+            for place, (node, top, bottom) in enumerate(failure.paths, 1):
+                lower = [path for path in failure.paths[place:] if group[path[0]] != group[node]]
+                if not lower:
+                    break  # the components from here down are in one group
+                ranks = self.pieces.components[node].parent.depth + 1
                 for rank, tree in enumerate(self.data.low_trees[:ranks], 1):
                     low = self.data.low[:, rank - 1].item
                     for run in self._hanging_runs(failure, tree, low, top, bottom):
@@ -191,7 +204,7 @@ class Update:
         """Type 5, Algorithm 2: the subtrees marked by u, against the neighbours of each v."""
         group = self.group
         for node, u in restored:
-            others = [v for v in range(node + 1, len(group)) if group[v] != group[node]]
+            others = [v for v, _ in restored if v > node and group[v] != group[node]]
             for failure in bearers if others else ():
                 for run in self._marked_runs(failure, u):
                     for other in others:

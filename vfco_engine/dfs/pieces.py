@@ -102,8 +102,8 @@ class Pieces:
         self.tree = tree
         self.failed = [IMAGINARY_ROOT, *sorted(failed)]
         self.failed_set = frozenset(self.failed)
-        size, parent = tree.size.item, tree.parent.item
-        above = Failure(IMAGINARY_ROOT, size(IMAGINARY_ROOT) - 1, None, ())
+        size, parent = tree.size.data, tree.parent.data
+        above = Failure(IMAGINARY_ROOT, len(size) - 1, None, ())
         self.failures = [above]
         self.components: list[Component] = []
         self.position: dict[int, int] = {}
@@ -111,16 +111,17 @@ class Pieces:
             while vertex > above.last and above.parent:
                 above = above.parent
             child = tree.child_toward(above.vertex, vertex)
-            failure = Failure(vertex, vertex + size(vertex) - 1, above, above.paths)
+            failure = Failure(vertex, vertex + size[vertex] - 1, above, above.paths)
             if child not in self.position:
                 above.blocked.append(child)
-                above.hanging -= size(child)
+                above.hanging -= size[child]
+                if child != vertex:
+                    self.position[child] = len(self.components)
+                    self.components.append(Component(child, child + size[child] - 1, above))
             if child != vertex:
-                position = self.position.setdefault(child, len(self.components))
-                if position == len(self.components):
-                    self.components.append(Component(child, child + size(child) - 1, above))
+                position = self.position[child]
                 self.components[position].boundary.append(failure)
-                failure.paths += ((position, child, parent(vertex)),)
+                failure.paths += ((position, child, parent[vertex]),)
             self.failures.append(failure)
             above = failure
 

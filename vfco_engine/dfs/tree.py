@@ -71,6 +71,11 @@ class DfsTree(TreeQueries):
             child += self.size.item(child)
         return children
 
+    def first_back_end(self, first: int, last: int) -> int:
+        """The upper end of the first back edge from an interval; ``ABSENT`` if there is none."""
+        edge = self.back_starts.item(first)
+        return self.back_ends.item(edge) if edge < self.back_starts.item(last + 1) else ABSENT
+
     def back_edge_array(self) -> Ints:
         """Every back edge as a row of two numbers, the deep end first."""
         deep = np.repeat(np.arange(len(self), dtype=np.int32), np.diff(self.back_starts))
