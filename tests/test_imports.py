@@ -30,3 +30,8 @@ print(set(vf.__all__) <= set(dir(vf)), vf.dfs.cuts.CutOracle.__name__, hasattr(v
 print(*(getattr(vf, name).__name__ for name in vf.__all__))
 """
     assert printed(program) == ["True", "CutOracle", "False", *vf.__all__]
+
+
+def test_a_family_brings_its_subpackages():
+    program = "import vfco_engine.dfs as dfs; print(dfs.cuts.__name__, dfs.three_fault.__name__)"
+    assert printed(program) == ["vfco_engine.dfs.cuts", "vfco_engine.dfs.three_fault"]

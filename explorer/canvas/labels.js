@@ -48,6 +48,19 @@ function chooseBends(glyphs, lines, frame) {
   }
 }
 
+/** Shrink all glyphs alike if some would cover each other. Boxes keep the size of their text. */
+function shrinkApart(glyphs) {
+  if (glyphs.length > 2 * MOST_PLAIN_LABELS) return;
+  const free = glyphs.filter(({ look }) => look.shape !== "box");
+  const reach = ({ r, look }) => r + (look.ring ? 3 : 0);
+  let share = 1;
+  free.forEach((a, i) => {
+    for (const b of free.slice(0, i)) share = Math.min(share, Math.hypot(a.x - b.x, a.y - b.y) / (reach(a) + reach(b)));
+  });
+  if (share > 0.8) return; // a slight overlap is better than losing the labels inside
+  for (const glyph of free) glyph.half = glyph.r = Math.max(Math.min(glyph.r, 4), glyph.r * share);
+}
+
 /** The label written inside a glyph, if it fits there. */
 function innerLabel(theme, glyph, scale) {
   const { label, look, r } = glyph;

@@ -128,8 +128,9 @@ class Picture {
       for (const axis of ["x", "y"]) glyph[axis] = (glyph.home[axis] - this.middle(axis)) * this.stretch[axis];
       // moveNode would redraw the whole canvas once per node.
       Object.assign(this.network.body.nodes[glyph.id], { x: glyph.x, y: glyph.y });
-      glyph.inner = innerLabel(this.theme, glyph, this.scale);
     }
+    if (this.data.pitch) shrinkApart(this.glyphs);
+    for (const glyph of this.glyphs) glyph.inner = innerLabel(this.theme, glyph, this.scale);
     for (const region of this.regions) region.width = 2 * Math.min(...region.dots.slice(0, 50).map(({ r }) => r)) + (region.dots.every(({ look }) => look.ring) ? 24 : 13) * this.scale;
     chooseBends(this.glyphs, this.lines, { x: 0, y: 0, half: (width / 2 - 4) * this.zoom, r: (height / 2 - 4) * this.zoom });
     this.syncEdges();

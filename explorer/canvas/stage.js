@@ -17,7 +17,7 @@ class Stage {
 
   /** Show a scene. `deliver` sends events to the app; without it, the scene is only looked at. */
   update(scene, deliver) {
-    Object.assign(this, { scene, deliver, scale: scene.presenting ? 1.25 : 1 });
+    Object.assign(this, { scene, deliver, scale: !scene.presenting ? 1 : innerHeight > 780 ? 1.25 : 1.15 });
     this.pending = this.pending.filter(({ id }) => id > scene.received);
     this.applyTheme();
     this.fillWindow();
@@ -55,7 +55,7 @@ class Stage {
     if (!verdict) return;
     this.verdict.dataset.tone = verdict.mismatch ? "alarm" : verdict.tone;
     const check = verdict.mismatch ? `WRONG: ${verdict.mismatch}` : verdict.checked && "✓ Checked against plain search";
-    const reason = Object.assign(element("p", "reason", verdict.reason), { title: verdict.reason });
+    const reason = Object.assign(element("p", verdict.long ? "reason long" : "reason", verdict.reason), { title: verdict.reason });
     this.verdict.replaceChildren(element("h2", "", verdict.headline), element("span", "facts", verdict.facts), element("span", "check", check || ""), reason);
   }
 

@@ -13,6 +13,8 @@ import threading
 import time
 import webbrowser
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib import import_module
 from importlib.resources import files
 from typing import Any
@@ -53,13 +55,13 @@ def main(arguments: Namespace) -> int:
     _check_free(host, port)
     if arguments.file is not None:
         _start_with(arguments)
-    gc.disable()  # until the warm-up ends: importing makes many objects and little garbage
     threading.Thread(
         target=_announce, args=(host, port, not arguments.no_browser), daemon=True
     ).start()
     sys.setswitchinterval(0.001)  # so that one user's long build holds up the others only briefly
 
-    from streamlit.web import bootstrap
+    with _importing():
+        from streamlit.web import bootstrap
 
     settings = _SETTINGS | {"server.address": host, "server.port": port}
     flags = {name.replace(".", "_"): value for name, value in settings.items()}
@@ -95,8 +97,9 @@ def _check_free(host: str, port: int) -> None:
 
 def _warm_up() -> None:
     """Load the first picture's code and kernels while the browser loads the page."""
-    import_module("explorer.app")  # first, as a page does, so that the two threads take turns
-    import_module("explorer.pages.explore")
+    with _importing():
+        import_module("explorer.app")  # first, as a page does, so that the two threads take turns
+        import_module("explorer.pages.explore")
     from explorer import gallery
     from explorer.drawing.dfs.scene import decomposition_scene
     from explorer.oracles import prediction_oracle
@@ -104,6 +107,18 @@ def _warm_up() -> None:
     example = gallery.load(gallery.EXAMPLE)
     oracle = prediction_oracle(example)
     decomposition_scene(example, oracle, oracle.update(example.failed))
+    gc.freeze()  # numba has loaded much more
+
+
+@contextmanager
+def _importing() -> Iterator[None]:
+    """Libraries make many objects that live for good, so spare the collector from walking them."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def _announce(host: str, port: int, open_browser: bool) -> None:
@@ -118,8 +133,4 @@ def _announce(host: str, port: int, open_browser: bool) -> None:
     print(f"vfco is running at {address} (Ctrl+C stops it)", flush=True)
     if open_browser:  # opening may block until the browser closes
         threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
-    try:
-        _warm_up()
-    finally:
-        gc.freeze()  # or every full collection would walk all that the libraries hold
-        gc.enable()
+    _warm_up()

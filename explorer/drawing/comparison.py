@@ -1,6 +1,7 @@
 """The oracles side by side, as an HTML table with a bar in each measured cell."""
 
 import math
+import re
 from collections.abc import Callable, Sequence
 from html import escape
 
@@ -75,6 +76,12 @@ def _row_html(row: Comparison, rows: Sequence[Comparison]) -> str:
             else f'<div class="bar" style="--share: {share:.0%}">{words(row)}</div>'
         )
         cells.append(
-            f"<td>{bar}<small>{escape(ours if row.oracle == 'recompute' else told)}</small></td>"
+            f"<td>{bar}<small>{_formula(ours if row.oracle == 'recompute' else told)}</small></td>"
         )
     return f"<tr><th>{row.oracle}</th>{answer}{''.join(cells)}</tr>"
+
+
+def _formula(text: str) -> str:
+    """A bound as HTML, with what follows ^ raised: O(k²) in k^O(k²), 1+o(1) in m^(1+o(1))."""
+    raised = re.sub(r"\^(?:(O\([^()]*\))|\((1\+o\(1\))\))", r"<sup>\1\2</sup>", escape(text))
+    return raised.replace(" + η", "\u00a0+\u00a0η").replace(" log n", "\u00a0log\u00a0n")

@@ -193,6 +193,8 @@ class Verdict:
     """Whether plain search was asked too."""
     mismatch: str = ""
     """How plain search disagreed, if it did."""
+    long: bool = False
+    """Give the reason two lines. The height is fixed either way, so the pictures never jump."""
 
 
 @dataclass(frozen=True)

@@ -51,7 +51,7 @@ def graph_choice(scenario: Scenario) -> None:
         list(offered),
         format_func=offered.__getitem__,
         help="Teaching graphs, social networks and real backbones.",
-        **bound("gallery", current, _chosen, steady=True),
+        **bound("gallery", current, _chosen, steady=current != _OWN),  # own graphs share a value
     )
     if st.session_state.pop(_MORE, False):
         dialogs.choose_backbone()

@@ -1,6 +1,12 @@
 """The Hierarchy page in Chromium."""
 
+from dataclasses import replace
+from itertools import combinations
+from math import dist
+
 from playwright.sync_api import expect
+
+from explorer import gallery
 
 
 def panel(app, key):
@@ -9,6 +15,18 @@ def panel(app, key):
 
 def legend(app):
     return [entry["text"] for entry in app.scene()["legend"]]
+
+
+def test_on_a_small_projector_crowded_nodes_shrink_apart(new_user):
+    roads = gallery.load("generate/roads/750/1")
+    roads = replace(roads, failed=frozenset(roads.graph.vertices[5::25]))
+    app = new_user(size=(1280, 720)).open("hierarchy", roads)
+    glyphs = app.page.evaluate(
+        """vfco.stages.get("hierarchy").panels.get("order").picture.glyphs
+        .filter(({ look }) => look.shape !== "box").map(({ x, y, r }) => [x, y, r])"""
+    )
+    assert len(glyphs) > 80
+    assert all(dist(a[:2], b[:2]) > 0.8 * (a[2] + b[2]) for a, b in combinations(glyphs, 2))
 
 
 def test_a_click_withdraws_an_artificial_edge_and_the_rounds_play(app):

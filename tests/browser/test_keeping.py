@@ -62,6 +62,18 @@ def test_names_stay_text_on_the_page_and_in_every_export(app, new_user):
     assert reader.page.locator("b, img").count() == 0
 
 
+def test_the_graph_box_follows_undo_between_two_uploads(app):
+    app.open()
+    for name, text in ("first.txt", b"a b\nb c\n"), ("second.txt", b"x y\ny z\n"):
+        upload(app, name, text)
+        take(app)
+    app.click("y")
+    for _ in range(2):
+        with app.redrawn():
+            app.press("Undo")
+    expect(app.page.get_by_role("combobox", name="Graph").first).to_have_value("first.txt")
+
+
 def test_preview_overrides_and_a_failed_load(app):
     app.open().click("o")
     upload(app, "photo.png", b"\x89PNG\r\n\x1a\n" + bytes(64))

@@ -114,6 +114,26 @@ def test_a_large_graph_is_drawn_by_pieces_or_by_neighbourhood(name):
         assert all(0 < len(panel["nodes"]) <= 90 for panel in data["panels"])
 
 
+def test_many_foreseen_failures_share_a_node_unless_they_separate_the_query():
+    grid = gallery.load("generate/grid/4900/1")
+    graph, (u, _) = grid.graph, grid.pair
+    fence = {graph.vertices[v] for v in graph.adjacent(graph.index(u)).tolist()}
+    failed = frozenset({*fence, *graph.vertices[1000:1200:10]})
+    nodes = drawn(replace(grid, predicted=failed, failed=failed))[0]["panels"][0]["nodes"]
+    assert {node["name"] for node in nodes if "name" in node} == {*fence, *grid.pair}
+    assert [node["label"] for node in nodes if "Failed as" in node["tip"]] == ["20×"]
+
+
+def test_of_many_back_edges_only_the_witnesses_stay_bold():
+    data, _, state = drawn(gallery.load("sndlib/germany50"))
+    tree = data["panels"][1]
+    arcs = [edge for edge in tree["edges"] if "kind:back" in edge.get("tags", ())]
+    bold = [{e["from"], e["to"]} for e in arcs if tree["strokes"][e["stroke"]]["width"] > 1]
+    witnesses = [set(edge) for link in state.links for edge in link.edges]
+    assert 0 < len(bold) < len(arcs) / 2
+    assert all(edge in witnesses for edge in bold)
+
+
 def test_empty_graphs_and_everything_failed():
     for n in range(4):
         network = Network(vf.Graph.from_networkx(nx.path_graph("abc"[:n])), "Tiny")

@@ -3,6 +3,7 @@
 import json
 import random
 from dataclasses import replace
+from itertools import combinations
 
 import networkx as nx
 import pytest
@@ -85,6 +86,17 @@ def test_too_many_intervals_are_left_to_the_table():
     scenario = gallery.load("generate/roads/1500/1")
     scene = draw_everything(replace(scenario, failed=frozenset(scenario.graph.vertices[::9])))
     assert [bool(panel.network.nodes) for panel in scene.panels] == [True, True, False, False]
+
+
+@pytest.mark.parametrize("every", [0, 40])
+def test_components_of_one_level_stand_apart(every):
+    scenario = gallery.load("generate/roads/5000/1")
+    if every:
+        scenario = replace(scenario, failed=frozenset(scenario.graph.vertices[::every]))
+    nodes = draw_everything(scenario).panels[1].network.nodes
+    assert all(abs(a["x"] - b["x"]) >= 1 for a, b in combinations(nodes, 2) if a["y"] == b["y"])
+    assert len(nodes) <= 14
+    assert any("of them affected" in node["tip"] for node in nodes) == bool(every)
 
 
 def test_the_samples_show_what_they_promise(monkeypatch):

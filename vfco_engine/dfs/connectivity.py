@@ -5,7 +5,7 @@ a generator of yes-or-no questions to the preprocessed structures, and a yes is 
 
 A plain update needs only M's components, so it asks nothing about two nodes that are joined
 already, and skips questions whose answer is evident. The *complete* run, which users see, asks
-the same generators with all skipping off.
+the same generators with that skipping off.
 """
 
 from bisect import bisect_left, bisect_right

@@ -11,25 +11,33 @@ from explorer.drawing.dfs.colouring import HANGING, Colouring, describe
 from explorer.drawing.graph import status_of
 from explorer.drawing.layouts import circle_layout, graph_layout
 from explorer.drawing.palette import Stroke
-from explorer.drawing.scene import Panel, edge_key
+from explorer.drawing.scene import Panel, edge_key, vertex_key
 from explorer.scenario import Scenario
 from vfco_engine.dfs.views import piece_key
 from vfco_engine.graph import Graph, counted
+from vfco_engine.steps import listed
 
 _MOST_TAGS = 200
+_MOST_FORESEEN = 8
+"""More vertices that failed as predicted share one node, unless they separate the query."""
 
 
 def overview_panel(scenario: Scenario, colouring: Colouring, answer: Answer | None) -> Panel:
     """Draw the pieces, and singly the vertices that failed, were predicted or are asked about."""
     graph, state = scenario.graph, colouring.state
-    singles = scenario.indices({*scenario.failed, *scenario.predicted, *scenario.asked})
+    foreseen = set(scenario.indices((scenario.failed & scenario.predicted) - set(scenario.asked)))
+    foreseen -= set(answer.between if answer else ())
+    heap = sorted(foreseen) if len(foreseen) > _MOST_FORESEEN else []
+    notable = scenario.indices({*scenario.failed, *scenario.predicted, *scenario.asked})
+    singles = [v for v in notable if not (heap and v in foreseen)]
     bundles = _bundles(scenario, colouring)
     node_of_root = np.zeros(graph.n, np.int32)
     for node, roots in enumerate(bundles, len(singles)):
         node_of_root[roots] = node
     node_of = node_of_root[state.piece_array]
     node_of[singles] = range(len(singles))
-    count = len(singles) + len(bundles)
+    count = len(singles) + len(bundles) + 1
+    node_of[heap] = count - 1
     sizes = np.bincount(node_of, minlength=count)
     ends = node_of[graph.edge_array]
     pairs, weights = np.unique(
@@ -72,6 +80,15 @@ def overview_panel(scenario: Scenario, colouring: Colouring, answer: Answer | No
             tip=describe(piece) if alone else f"{len(roots):,} sibling hanging subtrees",
             tags=[*colouring.paint(roots[0]).tags, *map(piece_key, roots[1:_MOST_TAGS])],
             rank=1,
+        )
+    if heap:
+        look, tip = (
+            palette.FAILED._replace(size=14),
+            f"Failed as predicted: {listed(map(scenario.name, heap))}",
+        )
+        tags = [vertex_key(v) for v in heap[:_MOST_TAGS]]
+        panel.node(
+            count - 1, *places[count - 1], look, f"{len(heap):,}×", tip=tip, tags=tags, rank=1
         )
 
     walked = {frozenset(step) for step in pairwise(node_of[answer.path if answer else []].tolist())}

@@ -21,6 +21,7 @@ FOLDED = Stroke("muted", 2.6, "dotted")
 _TREE_WIDTH = 2.6
 _RESTORED_EDGE = Stroke(palette.PURPLE, 1.3)
 _MOST_NEEDED_SUBTREES = 6
+_MOST_BOLD_BACK_EDGES = 10
 _FOLDED_SUBTITLE = "Folded:"
 
 
@@ -218,22 +219,30 @@ class _Drawing:
             self.panel.region(self.colouring.colour(root), members[root], arcs[root], label, tags)
 
     def back_edges(self) -> None:
+        """Of many, only those that an edge of M rests on keep their weight."""
         starts, ends = self.tree.back_starts, self.tree.back_ends
-        for v, index in self.index.items():
-            for above in ends[starts[v] : starts[v + 1]].tolist():
-                if above not in self.drawn:
-                    continue
-                (x, y), (upper_x, upper_y) = self.place[v], self.place[above]
-                dead = self._has_failed(v) or self._has_failed(above)
-                self.panel.edge(
-                    index,
-                    self.index[above],
-                    BACK_EDGE._replace(colour="faint") if dead else BACK_EDGE,
-                    bend=(1 if x <= upper_x else -1) * max(0.16, 0.6 / max(1, upper_y - y) ** 0.45),
-                    dodge=True,
-                    tip=f"Back edge from {self.tree.name(v)} up to {self.tree.name(above)}",
-                    tags=["kind:back"],
-                )
+        arcs = [
+            (v, above)
+            for v in self.index
+            for above in ends[starts[v] : starts[v + 1]].tolist()
+            if above in self.drawn
+        ]
+        witnesses = {frozenset(edge) for link in self.colouring.state.links for edge in link.edges}
+        for v, above in arcs:
+            (x, y), (upper_x, upper_y) = self.place[v], self.place[above]
+            pair, stroke = (self.index[v], self.index[above]), BACK_EDGE
+            if self._has_failed(v) or self._has_failed(above):
+                stroke = stroke._replace(colour="faint")
+            if len(arcs) > _MOST_BOLD_BACK_EDGES and frozenset(pair) not in witnesses:
+                stroke = stroke._replace(colour="faint", width=1)
+            self.panel.edge(
+                *pair,
+                stroke,
+                bend=(1 if x <= upper_x else -1) * max(0.16, 0.6 / max(1, upper_y - y) ** 0.45),
+                dodge=True,
+                tip=f"Back edge from {self.tree.name(v)} up to {self.tree.name(above)}",
+                tags=["kind:back"],
+            )
 
     def restored(self) -> None:
         scenario, graph = self.scenario, self.tree.graph

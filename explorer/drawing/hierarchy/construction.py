@@ -71,6 +71,7 @@ def construction_scene(scenario: Scenario, moves: Sequence[Move], shown: int) ->
         f"Level {move.level}: {what}",
         facts=f"Move {shown + 1:,} of {len(moves):,}, on a piece of {len(paints):,} vertices",
         reason=move_in_words(move, Trace(scenario.graph.vertices)),
+        long=True,
     )
     return Scene(scenario.graph, panels, verdict, [entry for there, entry in entries if there])
 

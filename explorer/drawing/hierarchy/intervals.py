@@ -25,8 +25,8 @@ MOST_INTERVALS = 120
 
 _MOST_SINGLE = 26
 _MOST_SPARE = 60
-_PER_ROW = 11
-_ROW_LABEL = Look("paper", "square", 12, "paper")
+_PER_ROW = 12
+_ROW_LABEL = Look("paper", "box", 9, "paper")
 _HOOK = Stroke("ink", 2.5)
 _SPARE = Stroke("faint", 1.2)
 _SUBTREE = Stroke("muted", 2, "dotted")
@@ -57,18 +57,20 @@ def order_panel(colouring: Colouring) -> Panel:
     single = failed | (spelled & fits)
     changes = (np.diff(level) != 0) | (np.diff(interval) != 0) | single[1:] | single[:-1]
     starts = np.flatnonzero(np.concatenate(([graph.n > 0], changes))).tolist()
-    width, row = max(_PER_ROW, int(1.9 * len(starts) ** 0.5)), 0
+    widest, row = max(_PER_ROW, int(1.9 * len(starts) ** 0.5)), 0
     for number, group in groupby(pairwise([*starts, graph.n]), key=lambda run: level.item(run[0])):
         label, tip = (f"L{number}", f"Level {number}") if number else ("off", "Predicted to fail")
-        panel.node(graph.n + number, -1.1, -row, _ROW_LABEL, label, tip=tip)
+        panel.node(graph.n + number, -1 - widest / 24, -row, _ROW_LABEL, label, tip=tip)
         runs, shaded = list(group), defaultdict(list)
+        rows = -(-len(runs) // widest)
+        width = -(-len(runs) // rows)  # so that no row is left with a run or two
         for k, (first, end) in enumerate(runs):
             _add_run(panel, colouring, first, end, (k % width, -row - k // width), single[first])
             if single[first] and covered[first]:
                 shaded[k // width, interval.item(first)].append(first)
         for (_, i), nodes in shaded.items():
             panel.region(palette.series(i), nodes, pairwise(nodes), tags=[interval_key(i)])
-        row += -(-len(runs) // width)
+        row += rows
     return panel
 
 

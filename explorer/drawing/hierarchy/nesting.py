@@ -19,7 +19,7 @@ INTACT = Look(size=15)
 
 _MOST_UNFOLDED = 15
 _LARGEST_KEPT = 6
-_MOST_AFFECTED = 40
+_MOST_AFFECTED = 6
 
 
 def nesting_panel(colouring: Colouring, chosen: int | None = None) -> Panel:
@@ -29,7 +29,7 @@ def nesting_panel(colouring: Colouring, chosen: int | None = None) -> Panel:
     panel = Panel(
         "components",
         "Nested components",
-        f"{len(update.affected):,} of {count:,} affected, each shown with its terminals"
+        f"{len(update.affected):,} of {count:,} affected, shown with their terminals"
         if chosen is None
         else "Each with its terminals. Click one to see its artificial edges.",
         weight=1.35,
@@ -40,8 +40,9 @@ def nesting_panel(colouring: Colouring, chosen: int | None = None) -> Panel:
     nodes = _folded(colouring, chosen)
     place = {members[0]: node for node, members in enumerate(nodes)}
     parents = [place.get(hierarchy.component_parent.item(members[0]), -1) for members in nodes]
-    for node, (members, (x, _)) in enumerate(zip(nodes, tree_layout(parents), strict=True)):
-        level = int(hierarchy.component_level[members].min())
+    levels = [int(hierarchy.component_level[members].min()) for members in nodes]
+    rows = zip(nodes, _across(parents, levels), levels, strict=True)
+    for node, (members, x, level) in enumerate(rows):
         if chosen is None:
             look = AFFECTED if members[0] in colouring.affected else INTACT
         else:
@@ -53,11 +54,13 @@ def nesting_panel(colouring: Colouring, chosen: int | None = None) -> Panel:
             tip = (
                 f"{len(members):,} more components, of {colouring.sizes[members].sum():,} vertices"
             )
+            hit = sum(member in colouring.affected for member in members) if chosen is None else 0
+            tip += f"; {hit:,} of them affected" if hit else ""
             panel.node(
                 node,
                 x,
                 level,
-                INTACT._replace(shape="box", size=11),
+                (AFFECTED if hit else INTACT)._replace(shape="box", size=11),
                 f"+{len(members):,}",
                 tip=tip,
                 tags=tags[:-1],
@@ -67,6 +70,20 @@ def nesting_panel(colouring: Colouring, chosen: int | None = None) -> Panel:
         if parents[node] >= 0:
             panel.edge(parents[node], node)
     return panel
+
+
+def _across(parents: list[int], levels: list[int]) -> list[float]:
+    """Each node's x. An edge that passes a level takes up a place in that row too."""
+    padded: list[int] = []
+    places: list[int] = []
+    for parent, level in zip(parents, levels, strict=True):
+        above = places[parent] if parent >= 0 else -1
+        for _ in range(max(1, (levels[parent] if parent >= 0 else max(levels) + 1) - level)):
+            padded.append(above)
+            above = len(padded) - 1
+        places.append(above)
+    layout = tree_layout(padded)
+    return [layout[place][0] for place in places]
 
 
 def _add_component(
@@ -85,13 +102,14 @@ def _add_component(
     names = [name(v) for v in terminals[:7].tolist()]
     short = len(terminals) <= 4 and sum(map(len, names)) <= 12
     shown = listed(names) if len(terminals) < 7 else f"{len(terminals):,} of them"
+    caption = " ".join(names) if short else counted(len(terminals), "terminal")
     panel.node(
         node,
         *at,
         look,
         component_name(component),
         pick=component if pickable else None,
-        caption=" ".join(names) if short else counted(len(terminals), "terminal"),
+        caption="" if look == INTACT else caption,
         tip=f"Component {component}, on level {at[1]}: "
         f"{counted(len(inside), 'vertex', 'vertices')}; terminals: {shown}",
         tags=[component_key(component)],
@@ -105,9 +123,10 @@ def _folded(colouring: Colouring, chosen: int | None) -> list[list[int]]:
     if len(parent) - 1 <= _MOST_UNFOLDED:
         return [[component] for component in range(1, len(parent))]
     bulk = colouring.sizes + colouring.data.artificial.adjacency.sizes
-    wanted = (np.argsort(-bulk[1:], kind="stable")[:_LARGEST_KEPT] + 1).tolist()
+    affected = colouring.update.affected[:_MOST_AFFECTED] if chosen is None else []
+    largest = np.argsort(-bulk[1:], kind="stable")[: max(0, _LARGEST_KEPT - len(affected))]
+    wanted = [*(largest + 1).tolist(), *affected]
     if chosen is None:
-        wanted += colouring.update.affected[:_MOST_AFFECTED]
         wanted += [colouring.intact(v) for v in scenario.indices(scenario.asked)]
     else:
         wanted.append(chosen)

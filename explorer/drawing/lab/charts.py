@@ -212,7 +212,7 @@ def _size_of_m(error: _Series) -> Chart:
     }
     last = means[error.xs[-1]]
     sentence = f"At η = {error.xs[-1]}, M has {rounded(sum(last))} edges on average"
-    commonest = f"; the commonest is type {last.index(max(last)) + 1}." if any(last) else "."
+    commonest = f"; the commonest is type\u00a0{last.index(max(last)) + 1}." if any(last) else "."
     spec = edge_types_chart(means) if any(map(any, means.values())) else None
     return Chart("m", "Size of M", spec, sentence + commonest)
 

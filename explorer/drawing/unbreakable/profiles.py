@@ -1,5 +1,6 @@
 """Profiles before and after the failures, side by side, from a node up toward the root."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -54,6 +55,14 @@ def _height(names: Sequence[str]) -> int:
     return 4 if len(names) == 3 else 3
 
 
+def _on_arc(i: int, count: int) -> tuple[float, float]:
+    """The i-th of some points on an arc: x from -1 to 1, and how far it drops, from 0 to 1."""
+    if count <= 2:
+        return 2 * i - (count - 1), 0
+    angle = math.pi * i / (count - 1)
+    return -math.cos(angle), math.sin(angle) ** 0.5 if 0 < i < count - 1 else 0
+
+
 def _row(
     panel: Panel,
     scenario: Scenario,
@@ -69,8 +78,8 @@ def _row(
     panel.node(label, 0, -row, BAG, bag_name(t), tip=tip, tags=[bag_key(t)], pick=t)
     ids = {scenario.name(v): label + 1 + i for i, v in enumerate(adhesion)}
     for i, v in enumerate(adhesion):
-        x = 2 * i / (len(adhesion) - 1) - 1 if len(adhesion) > 1 else 0
-        place = 0.6 * x, -row - 0.27 - 0.36 * (1 - x * x) * (len(adhesion) > 2)
+        x, drop = _on_arc(i, len(adhesion))
+        place = 0.6 * x, -row - 0.27 - 0.36 * drop
         vertex_copy(panel, label + 1 + i, place, scenario, v, palette.filled(ADHESION))
     for u, v, path in old.subgraph(new).edges(data="path"):
         if new.has_edge(u, v):
