@@ -25,6 +25,7 @@ _STYLE = files("explorer").joinpath("app.css").read_text(encoding="utf-8")
 _LOGO = files("explorer").joinpath("logo.svg").read_text(encoding="utf-8")
 _PRESENTING_STYLE = """
 [data-testid="stSidebar"], [data-testid="stExpandSidebarButton"] { display: none; }
+.st-key-lesson-card { font-size: 19px; }
 @media (min-height: 781px) { html { font-size: 19px; } }
 """
 

@@ -111,3 +111,9 @@ HANDLERS: dict[str, Handler] = {
     "delete": _delete_vertex,
     "delete-edge": _delete_edge,
 }
+
+
+def in_same_view(scenario: Scenario, other: Scenario) -> Scenario:
+    """Another graph's scenario, without leaving the debugger, where its .td file is opened next."""
+    debugging = scenario.options.get("torso_view") == "debugger"
+    return other.with_options(torso_view="debugger") if debugging else other

@@ -1,5 +1,7 @@
 """Undo and redo."""
 
+from collections.abc import Callable
+
 from explorer.scenario import Scenario
 
 _MOST_STEPS = 200
@@ -32,6 +34,10 @@ class History:
         if self.future:
             self.past.append(self.current)
             self.current = self.future.pop()
+
+    def latest(self, fits: Callable[[Scenario], object]) -> Scenario | None:
+        """The most recent earlier scenario that ``fits``."""
+        return next(filter(fits, reversed(self.past)), None)
 
     def _bytes(self) -> int:
         networks = {scenario.network for scenario in self.past} - {self.current.network}

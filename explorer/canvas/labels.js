@@ -36,7 +36,7 @@ function chooseBends(glyphs, lines, frame) {
       let cost = 14 * Math.abs(bend);
       for (const point of points) {
         const apart = (other) => Math.sqrt((other.x - point.x) ** 2 + (other.y - point.y) ** 2);
-        for (const glyph of others) cost += Math.max(0, glyph.r + 11 - apart(glyph)) ** 2 / 8;
+        for (const glyph of others) cost += Math.max(0, glyph.r + (glyph.look.ring ? 16 : 11) - apart(glyph)) ** 2 / 5;
         if (used.some((other) => Math.abs(other.x - point.x) < 8 && apart(other) < 8)) cost += 2.5;
         if (!overlap(point, frame)) cost += 20;
       }
@@ -95,7 +95,8 @@ function placeLabels({ glyphs, lines, regions }, view, scale, pointedAt) {
   const name = (glyph) => {
     const stressed = glyph.rank > 0 || pointedAt.has(glyph);
     const style = { size: (stressed ? 14 : 13) * scale, bold: stressed, colour: "ink", halo: true };
-    const text = glyph.inner ? glyph.caption : [glyph.label && clipped(glyph.label), glyph.caption].filter(Boolean).join(" · ");
+    const caption = glyph.number === undefined ? glyph.caption : `#${glyph.number}`;
+    const text = glyph.inner ? caption : [glyph.label && clipped(glyph.label), caption].filter(Boolean).join(" · ");
     if (text) tryAt(around(glyph, glyph.look.ring ? 7 : 3), text, glyph.inner ? { ...style, bold: false } : style, glyph, stressed);
   };
 

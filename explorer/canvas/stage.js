@@ -46,7 +46,7 @@ class Stage {
     if (!this.root.isConnected) return;
     let top = this.root.getBoundingClientRect().top;
     for (let node = this.root; node; node = node.parentNode ?? node.host) top += node.scrollTop ?? 0;
-    this.root.style.height = `${this.scene.height ?? Math.max(440, innerHeight - top - this.scene.reserve)}px`;
+    this.root.style.height = `${this.scene.height ?? Math.max(380, innerHeight - top - this.scene.reserve)}px`;
   }
 
   showVerdict() {
@@ -120,6 +120,7 @@ class Stage {
       host.root.append(this.plot);
       host.root.classList.add("probing");
     }
+    for (const { picture, data } of this.views) picture.number(plane?.numbers[data.key]);
     this.unborn = this.player.unborn;
     this.relight();
   }
@@ -160,9 +161,11 @@ class Stage {
 
   press(event) {
     const target = event.composedPath()[0];
-    if (target.closest?.("input, textarea, select, [role=slider], [role=dialog], [role=radiogroup], [role=grid]")) return;
     const key = event.key.toLowerCase();
-    if ((event.ctrlKey || event.metaKey) && (key === "z" || key === "y")) this.send({ tool: key === "y" || event.shiftKey ? "redo" : "undo" });
+    const undoing = (event.ctrlKey || event.metaKey) && (key === "z" || key === "y");
+    const idle = undoing && target.matches?.("input[role=combobox]") && !target.value; // no typing to undo
+    if (target.closest?.("[role=dialog]") || (!idle && target.closest?.("input, textarea, select, [role=slider], [role=radiogroup], [role=grid]"))) return;
+    if (undoing) this.send({ tool: key === "y" || event.shiftKey ? "redo" : "undo" });
     else if (event.ctrlKey || event.metaKey || event.altKey) return;
     else if (key === "arrowright" || key === "arrowleft") this.player.seek(this.player.position + (key === "arrowright" ? 1 : -1));
     else if (key === "escape") this.player.seek(0);

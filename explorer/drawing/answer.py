@@ -103,5 +103,9 @@ def error_facts(scenario: Scenario) -> str:
 def opening(query: Sequence[Step]) -> str:
     """What the player says at first: how the query began, as far as a glance can take in."""
     first_vertex = takewhile(lambda step: step.line not in _NEXT_VERTEX, query[1:])
-    told = " ".join(step.text for step in [*query[:1], *first_vertex])
-    return f"{told if len(told) <= _GLANCE else query[0].text} Press → to go through every step."
+    texts = [step.text for step in [*query[:1], *first_vertex]]
+    if len(" ".join(texts)) > _GLANCE:
+        del texts[1:-1]  # where it starts, and how that ends
+    if len(" ".join(texts)) > _GLANCE:
+        del texts[1:]
+    return f"{' '.join(texts)} Press → to go through every step."

@@ -17,12 +17,12 @@ _MEASURES: dict[str, tuple[Callable[[Comparison], float], Callable[[Comparison],
     "space": (lambda row: row.nbytes, lambda row: memory(row.nbytes)),
     "update": (
         lambda row: row.update_work,
-        lambda row: f"{counted(row.update_work, 'op')}, {duration(row.update_seconds)}",
+        lambda row: f"{counted(row.update_work, 'op')}<i>{duration(row.update_seconds)}</i>",
     ),
     "query": (
         lambda row: row.query_work,
         lambda row: (
-            f"{counted(row.query_work, 'op')}, {duration(row.query_seconds)}"
+            f"{counted(row.query_work, 'op')}<i>{duration(row.query_seconds)}</i>"
             if row.query_seconds
             else "–"
         ),

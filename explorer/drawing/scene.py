@@ -207,6 +207,8 @@ class Plane:
     width: int
     height: int
     points: Sequence[Sequence[int]]
+    numbers: Mapping[str, Mapping[int, int]] = field(default_factory=dict)
+    """By panel and node id, the x to write beside a node while this plane is shown."""
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from explorer.drawing.units import shortened
 from explorer.exports import table_csv
 from explorer.scenario import Scenario
 from explorer.widgets import session
-from explorer.widgets.canvas import canvas
+from explorer.widgets.canvas import canvas, undo_only
 from explorer.widgets.fields import bound, bound_option, view_switch
 from explorer.widgets.progress import working
 from explorer.widgets.text import say
@@ -74,7 +74,7 @@ def _oracles(scenario: Scenario) -> None:
             f"d = k = {len(scenario.failed)} failures (with a prediction, "
             f"d = {len(scenario.predicted)} predicted) and "
             f"η = {scenario.error}. η⋆ is the bound on η, Δ the hierarchy's degree, and Õ hides "
-            "logarithms. “ops” are counted operations; bars are on a log scale.",
+            "logarithms. “ops” are counted operations; bars show the bold figures, on a log scale.",
             "quiet",
         )
         table = partial(table_csv, comparison_rows(rows))
@@ -123,4 +123,4 @@ def _demo(scenario: Scenario, key: str, demo: Demo) -> None:
             )
     with right:
         scene = round_scene(reduction, demo.layers, rounds[shown], said[shown])
-        canvas(scene, "demo", on_event=lambda event: None, height=470, toolbar=False)
+        canvas(scene, "demo", on_event=undo_only, height=470, toolbar=False)

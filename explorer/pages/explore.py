@@ -22,7 +22,8 @@ def show() -> None:
     state = oracle.update(scenario.failed)
     scene = decomposition_scene(scenario, oracle, state)
     actions = fold_actions(scenario, scene.panels[1])
-    if not is_drawable(scenario.graph) and scenario.vertex_option("focus") is not None:
+    looking = not is_drawable(scenario.graph) and scenario.vertex_option("focus") is not None
+    if looking and (scenario.failed or scenario.predicted):
         actions.append(Tool("unfocus", "Back to the pieces", "Show the whole graph again"))
     tools = (FAIL, PREDICT, *ASK, *graph_tools(scenario))
     canvas(scene, "explore", tools=tools, actions=actions, handlers=_HANDLERS)

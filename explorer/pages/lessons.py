@@ -1,6 +1,7 @@
 """Lessons: a few slides on the live canvas, each marked by the engine."""
 
 import json
+import re
 from dataclasses import dataclass, replace
 from importlib.resources import files
 
@@ -15,8 +16,10 @@ from explorer.scenario import Scenario
 from explorer.widgets import session
 from explorer.widgets.canvas import ASK, FAIL, PREDICT, canvas
 from explorer.widgets.text import literal, say
+from vfco_engine import VfcoError
 
-_CARD_HEIGHT = 200
+_MOST_SLIDES = 10**6
+"""Exercises never run out, but a link names none past this."""
 
 
 @dataclass
@@ -59,9 +62,8 @@ def show() -> None:
     """Draw the page."""
     place = _place()
     slide = place.slide
-    with st.container(
-        height=round(_CARD_HEIGHT * (1.3 if session.presenting() else 1)), gap="xsmall"
-    ):
+    session.show_problem("lesson-link")
+    with st.container(key="lesson-card", border=True, gap="xsmall"):
         _heading(place)
         say(slide.text, "lead")
         if slide.question:
@@ -74,13 +76,29 @@ def show() -> None:
 
 
 def _place() -> Place:
+    """Where this tab is, which the address bar mirrors."""
     if "place" not in st.session_state:
-        titles, linked = reading.titles(), st.query_params.get("lesson")
-        _open(linked if linked in titles else next(iter(titles)))
+        _follow_link()
     place: Place = st.session_state["place"]
-    if place.name and st.query_params.get("lesson") != place.name:
-        st.query_params["lesson"] = place.name
+    link = {"lesson": place.name, "slide": str(place.position + 1)} if place.name else {}
+    if any(st.query_params.get(key) != value for key, value in link.items()):
+        st.query_params.update(link)
     return place
+
+
+def _follow_link() -> None:
+    titles, slide = reading.titles(), st.query_params.get("slide", "1")
+    first = next(iter(titles))
+    name = st.query_params.get("lesson", first)
+    _open(name if name in titles else first)
+    with session.reported("lesson-link"):
+        if name not in titles:
+            raise VfcoError(f"There is no lesson {name!r}. This is the first lesson instead.")
+        lesson = st.session_state["place"].lesson
+        most = _MOST_SLIDES if lesson.exercises else len(lesson.slides)
+        if not (re.fullmatch(r"[0-9]{1,9}", slide) and 1 <= int(slide) <= most):
+            raise VfcoError(f"This lesson has no slide {slide!r}. This is its first instead.")
+        _go(lesson, name, int(slide) - 1)
 
 
 def _open(name: str) -> None:
@@ -117,6 +135,7 @@ def _heading(place: Place) -> None:
         if more or lesson.exercises:
             st.button(
                 "Next" if more else "Another exercise",
+                key="lesson-next",
                 type="primary",
                 on_click=_go,
                 args=(lesson, place.name, place.position + 1),
@@ -136,17 +155,22 @@ def _question(place: Place, question: Question) -> None:
             replace(question.scenario, moved=place.scenario.moved),
         )
 
-    if place.answer is None:
-        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        if place.answer is None:
             say(question.prompt, "prompt")
             for position, choice in enumerate(choices):
-                st.button(
-                    literal(choice), key=f"answer-{position}", on_click=answer, args=(choice,)
-                )
-    elif place.answer == right:
-        say(f"{question.prompt} Right: {right}. {finding.reason}", "good")
-    else:
-        say(f"{question.prompt} Not “{place.answer}” but “{right}”. {finding.reason}", "error")
+                key = f"answer-{position}"
+                st.button(literal(choice), key=key, on_click=answer, args=(choice,))
+            return
+        if place.answer == right:
+            say(f"{question.prompt} Right: {right}. {finding.reason}", "good")
+        else:
+            say(f"{question.prompt} Not “{place.answer}” but “{right}”. {finding.reason}", "error")
+        if place.position + 1 < len(place.lesson.slides) or place.lesson.exercises:
+            key = f"answer-{choices.index(place.answer)}"  # the pressed button keeps the focus
+            st.button(
+                "Go on", key=key, on_click=_go, args=(place.lesson, place.name, place.position + 1)
+            )
 
 
 def _task(place: Place, task: Task) -> None:

@@ -11,15 +11,16 @@ from explorer.cache import cached, recall
 from explorer.drawing.lab.charts import UNITS, Chart, charts_of
 from explorer.drawing.lab.scene import trial_scene
 from explorer.drawing.lab.specs import SELECTION
+from explorer.drawing.units import shortened
 from explorer.exports import measurement_row, table_csv
 from explorer.oracles import prediction_oracle
 from explorer.scenario import Network, Scenario
 from explorer.widgets import session
-from explorer.widgets.canvas import canvas
+from explorer.widgets.canvas import canvas, undo_only
 from explorer.widgets.fields import bound_option
 from explorer.widgets.progress import cancelled, working
 from explorer.widgets.sidebar import graph_choice
-from explorer.widgets.text import say
+from explorer.widgets.text import literal, say
 from vfco_engine.experiments import ERROR_MODELS, FAILURE_MODELS, Measurement, Outage, Sweep
 from vfco_engine.experiments.sweeps import SERIES, affordable_oracles
 
@@ -86,7 +87,7 @@ def show() -> None:
         rows, by_unit = _results(scenario, sweep)
         charts = by_unit[_unit(scenario)]
         if scenario.network.gallery == _STAIRCASE:
-            charts = sorted(charts, key=lambda chart: chart.key != "update")
+            charts = _growth_first(charts)
         for chart in charts[:1]:
             _chart(chart, sweep, rows, _canvas_height() - 95)
     for start in range(1, len(charts), 3):
@@ -97,7 +98,7 @@ def show() -> None:
                 _chart(chart, sweep, rows, _CHART_HEIGHT)
     say(
         "Each point is a trial; click one to open it on the Explore page. Lines are medians, bands "
-        "the range. Dashed curves are the papers' bounds, drawn through the first measurements. "
+        "the range. Dotted curves are the papers' bounds, drawn through the first measurements. "
         "“ops” are counted operations, all alike, though "
         "a range probe costs more than a step of a search.",
         "quiet",
@@ -144,6 +145,18 @@ def _trial(sweep: Sweep) -> int:
     return min(int(st.session_state.get("lab-trial", 1)), sweep.trials) - 1
 
 
+def _worst_case_button(scenario: Scenario) -> None:
+    """Load the worst case or, from there, go back to the graph before it."""
+    history = session.history()
+    left = history.latest(lambda earlier: earlier.network.gallery != _STAIRCASE)
+    if left and scenario.network.gallery == _STAIRCASE:
+        label = f"Back to {literal(shortened(left.network.name))}"
+        st.button(label, key="worst-case", on_click=history.change, args=(left,))
+    else:
+        hint = "Load a graph built so that the DFS oracle needs about η⁴ probes"
+        st.button("Show η⁴ against η²", key="worst-case", help=hint, on_click=_load_worst_case)
+
+
 def _load_worst_case() -> None:
     session.change(lambda _: gallery.load(_STAIRCASE).with_options(**_WORST_CASE))
 
@@ -171,8 +184,7 @@ def _slider(scenario: Scenario, outage: Outage, most: int, trial: int) -> int:
             **bound_option("lab_eta", eta),
         )
         st.button("Open in Explore", on_click=_open, args=(outage, eta, trial))
-        hint = "Load a graph built so that the DFS oracle needs about η⁴ probes"
-        st.button("Show η⁴ against η²", help=hint, on_click=_load_worst_case)
+        _worst_case_button(scenario)
         session.present_button()
     return eta
 
@@ -185,11 +197,7 @@ def _one_trial(trial: Scenario) -> None:
     with working("trial") as progress:
         state = prediction_oracle(trial, progress).update(trial.failed)
     canvas(
-        trial_scene(trial, state),
-        "lab",
-        on_event=lambda event: None,
-        height=_canvas_height(),
-        toolbar=False,
+        trial_scene(trial, state), "lab", on_event=undo_only, height=_canvas_height(), toolbar=False
     )
 
 
@@ -212,6 +220,12 @@ def _results(scenario: Scenario, sweep: Sweep) -> _Results:
 
 def _charted(rows: list[Measurement]) -> _Results:
     return rows, {name: charts_of(rows, unit) for name, unit in UNITS.items()}
+
+
+def _growth_first(charts: list[Chart]) -> list[Chart]:
+    """On the worst case the update's growth is the story, and M has no edge to chart."""
+    update = [replace(c, sentence=c.growth or c.sentence) for c in charts if c.key == "update"]
+    return update + [chart for chart in charts if chart.key != "update" and chart.spec]
 
 
 def _trial_list(sweep: Sweep, rows: list[Measurement]) -> None:

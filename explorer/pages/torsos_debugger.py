@@ -1,6 +1,5 @@
 """The debugger: bring a PACE decomposition, see each check, and the counterexample to any."""
 
-from dataclasses import replace
 from functools import partial
 from importlib.resources import files
 
@@ -8,16 +7,18 @@ import streamlit as st
 
 from explorer import gallery
 from explorer.cache import cached, recall
-from explorer.drawing.scene import Tool
+from explorer.drawing.scene import Verdict
 from explorer.drawing.unbreakable.faults import debugger_scene
-from explorer.drawing.unbreakable.settings import MOST_K, chosen_k, own_decomposition
-from explorer.pages.torsos_building import ask_if_costly, edit_button, oracle_for
+from explorer.drawing.unbreakable.settings import MOST_K, chosen_k, needed_k, own_decomposition
+from explorer.drawing.units import shortened
+from explorer.pages.torsos_building import ask_if_costly, edit_button, oracle_for, with_k
 from explorer.scenario import Scenario
 from explorer.widgets import session
-from explorer.widgets.canvas import canvas
+from explorer.widgets.canvas import canvas, history_actions
 from explorer.widgets.fields import bound, bound_option, fields_popover
 from explorer.widgets.progress import working
 from explorer.widgets.text import say
+from vfco_engine import GraphFormatError, VfcoError
 from vfco_engine.formats.reading import read_text
 from vfco_engine.unbreakable import (
     Decomposition,
@@ -37,30 +38,54 @@ _MOST_EDITED = 100_000
 
 def debugger(scenario: Scenario) -> None:
     """Draw the debugger, on the built decomposition until the user brings one."""
-    picture, side = st.columns([3, 1], gap="small")
+    picture, side = st.columns([5, 2], gap="small")
     with side:
         _source(scenario)
+    scenario, problem = _last_readable(scenario)
+    own = own_decomposition(scenario)
     with picture:
-        with working("td"):
-            own = own_decomposition(scenario)
         decomposition = own if own is not None else _built(scenario)
     with side:
         k, q = _claim(scenario, decomposition, own is not None)
     with picture:
         diagnosis = _diagnosis(scenario, decomposition, k, q)
+    fault = None
     with side:
-        fault = _checks(diagnosis, decomposition)
-        _actions(decomposition, diagnosis, own is not None)
+        if problem:
+            say(problem, "error")
+        else:
+            fault = _checks(diagnosis, decomposition)
+            _actions(decomposition, diagnosis, own is not None)
     with picture:
         title = "The built tree" if own is None else "Your tree"
         scene = debugger_scene(scenario, decomposition, diagnosis, fault, title)
-        undo = Tool("undo", "Undo", "Undo the last change (Ctrl+Z)", bool(session.history().past))
-        canvas(scene, "debugger", actions=[undo])
+        if problem:
+            reason = "The pictures show the last decomposition that could be read."
+            scene.verdict = Verdict("The text cannot be read", reason=reason)
+        canvas(scene, "debugger", actions=history_actions())
+
+
+def _last_readable(scenario: Scenario) -> tuple[Scenario, str]:
+    """If the text cannot be read: the scenario with the last one that could, and what is wrong."""
+    if not (problem := _problem(scenario)):
+        return scenario, ""
+    earlier = session.history().latest(lambda s: s.network is scenario.network and not _problem(s))
+    return scenario.with_options(td=earlier and earlier.options.get("td")), problem
+
+
+def _problem(scenario: Scenario) -> str:
+    try:
+        own_decomposition(scenario)
+    except VfcoError as error:
+        line = error.line if isinstance(error, GraphFormatError) else None
+        lines = scenario.option("td", "").splitlines()[line - 1 : line] if line else []
+        return " ".join([str(error), *(f"The line is “{shortened(text)}”." for text in lines)])
+    return ""
 
 
 def _built(scenario: Scenario) -> Decomposition:
-    plain = replace(scenario, failed=frozenset()).with_options(sparsify=None)
-    return oracle_for(plain).decomposition
+    """The tree that the other views show, unless they sparsify the graph."""
+    return oracle_for(scenario.with_options(sparsify=None)).decomposition
 
 
 def _diagnosis(
@@ -77,28 +102,30 @@ def _source(scenario: Scenario) -> None:
     """Upload, edit or forget the text."""
     text = scenario.option("td", "")
     with st.container(horizontal=True, gap="xxsmall"):
-        with st.popover("Open .td", type="secondary" if text else "primary"):
-            st.file_uploader("A PACE .td file for this graph", key="td-file", on_change=_upload)
-        fields_popover(
-            "Edit", "td-editor", partial(_editor, text), disabled=len(text) > _MOST_EDITED
-        )
+        fields_popover("Open .td", "td-open", _upload_box, type="secondary" if text else "primary")
         if text:
             edit_button("Forget", partial(_edited, text=""))
+    if len(text) > _MOST_EDITED:
+        say("This decomposition is too long to edit here.", "quiet")
+        return
+    hint = "s td BAGS LARGEST VERTICES\nb 1 VERTEX VERTEX ...\nb 2 ...\n1 2"
+    label = "Its text; Ctrl+Enter checks it" if text else "Or type one; Ctrl+Enter checks it"
+    shown = bound("td-text", text, _edited)
+    st.text_area(label, height=260 if text else 140, placeholder=hint, **shown)
+
+
+def _upload_box() -> None:
+    st.file_uploader("A PACE .td file for this graph", key="td-file", on_change=_upload)
     session.show_problem("td-file")
 
 
-def _editor(text: str) -> None:
-    hint = "s td BAGS LARGEST VERTICES\nb 1 VERTEX VERTEX ...\nb 2 ...\n1 2"
-    shown = bound("td-text", text, _edited)
-    st.text_area("Ctrl+Enter checks it", height=380, width=420, placeholder=hint, **shown)
-
-
 def _claim(scenario: Scenario, decomposition: Decomposition, own: bool) -> tuple[int, int | None]:
-    k = chosen_k(scenario)
+    k = chosen_k(scenario) if own else needed_k(scenario)
+    most = bound_option("torso_k", k) if own else bound("option-torso_k", k, with_k)
     claimed = scenario.option("td_q", -1, range(scenario.graph.n + 1))
     q = claimed if claimed >= 0 else None
     with st.container(horizontal=True, gap="xsmall", wrap=False):
-        st.number_input("k", 0, MOST_K, help="The most failures", **bound_option("torso_k", k))
+        st.number_input("k", 0, max(k, MOST_K), help="The most failures", **most)
         st.number_input(
             "q",
             0,
@@ -158,8 +185,9 @@ def _actions(decomposition: Decomposition, diagnosis: Diagnosis, own: bool) -> N
 
 
 def _upload() -> None:
-    if (file := st.session_state["td-file"]) is not None:
-        session.change(lambda s: _with_td(s, file.getvalue(), file.name), "td-file")
+    file = st.session_state["td-file"]
+    if file and session.change(lambda s: _with_td(s, file.getvalue(), file.name), "td-file"):
+        st.session_state["td-open"] = False
 
 
 def _faulty_example(_: Scenario) -> Scenario:

@@ -52,6 +52,15 @@ def fold_actions(scenario: Scenario, tree: Panel) -> list[Tool]:
     return [Tool("unfold", "Unfold tree", "Draw every vertex of the DFS tree")] * is_folded(tree)
 
 
+def history_actions() -> list[Tool]:
+    """Undo and Redo. A canvas with tools has them by itself."""
+    history = session.history()
+    return [
+        Tool("undo", "Undo", "Undo the last change (Ctrl+Z)", bool(history.past)),
+        Tool("redo", "Redo", "Redo it (Ctrl+Y)", bool(history.future)),
+    ]
+
+
 def load_canvas() -> None:
     """Send the canvas's script. It is the same on every run, so a browser receives it once."""
     _components()[0](key="vfco-script")
@@ -76,15 +85,12 @@ def canvas(
     on a node with ``pick`` has the tool "pick". ``on_event`` takes all events instead, for a
     canvas that does not show the shared scenario.
     """
-    widget, history = f"canvas-{key}", session.history()
+    widget = f"canvas-{key}"
     inbox = st.session_state.setdefault(f"{widget}-inbox", _Inbox())
     st.session_state["canvas"] = widget
     buttons = list(actions)
     if on_event is None and tools:
-        buttons += [
-            Tool("undo", "Undo", "Undo the last change (Ctrl+Z)", bool(history.past)),
-            Tool("redo", "Redo", "Redo it (Ctrl+Y)", bool(history.future)),
-        ]
+        buttons += history_actions()
     label = "Stop presenting" if session.presenting() else "Present"
     buttons.append(Tool("present", label, "Large type and no sidebar"))
     data = scene.to_data() | {
@@ -102,6 +108,11 @@ def canvas(
     _components()[1](
         key=widget, data=packed, on_events_change=partial(_receive, widget, inbox, handle)
     )
+
+
+def undo_only(event: Event) -> None:
+    """The ``on_event`` of a canvas that is only looked at: Ctrl+Z and Ctrl+Y still work."""
+    _change_scenario({}, event)
 
 
 @cache

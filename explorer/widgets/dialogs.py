@@ -13,7 +13,7 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 from explorer import gallery, storage
 from explorer.cache import cached
 from explorer.drawing.layouts import is_drawable
-from explorer.editing import with_graph
+from explorer.editing import in_same_view, with_graph
 from explorer.generators import FAMILIES, MOST_GENERATED
 from explorer.scenario import Network, Scenario
 from explorer.widgets import session
@@ -80,7 +80,8 @@ def _open_graph(turn: int) -> None:
         if st.button("Use this graph", type="primary"):
             with st.spinner("Laying it out"):
                 _ = scenario.positions
-            session.change(lambda _: scenario)
+            whole = storage.is_scenario(data)
+            session.change(lambda left: scenario if whole else in_same_view(left, scenario))
             _forget_uploads()
             st.rerun()
 

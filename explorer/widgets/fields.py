@@ -68,9 +68,18 @@ def vertices_field(
         placeholder="Type a name",
         accept_new_options=True,
         select_all=False,
-        **bound(key, names, lambda s, texts: edit(s, s.typed(texts)), steady=True),
+        **bound(key, names, lambda s, texts: edit(s, s.typed(_rebased(key, texts))), steady=True),
     )
     session.show_problem(key)
+
+
+def _rebased(key: str, entered: list[str]) -> list[str]:
+    """A user adds or removes one name. If the list shown was out of date, do that to today's."""
+    shown = st.session_state[f"{key}-shown"]
+    for seen in reversed(shown) if entered else ():
+        if len(change := set(seen) ^ set(entered)) == 1:
+            return [name for name in shown[-1] if name not in change] + list(change - set(seen))
+    return entered
 
 
 def vertex_field(

@@ -6,13 +6,14 @@ import streamlit as st
 
 from explorer import gallery
 from explorer.drawing.layouts import is_drawable
+from explorer.editing import in_same_view
 from explorer.scenario import Network, Scenario
 from explorer.widgets import dialogs, session
 from explorer.widgets.fields import bound, bound_option, vertex_field, vertices_field
 from explorer.widgets.text import say
 from vfco_engine import Graph, VfcoError
 
-_OWN, _MORE, _BLANK = "own", "more-backbones", "blank"
+_OWN, _BACK, _MORE, _BLANK = "own", "back", "more-backbones", "blank"
 _EXTRAS = {_MORE: "More backbones…", _BLANK: "Blank, to draw on"}
 
 
@@ -45,7 +46,10 @@ def graph_choice(scenario: Scenario) -> None:
     """The gallery, and the buttons that open, generate or edit a graph."""
     network, titles = scenario.network, gallery.featured()
     current = network.gallery if network.gallery in titles else _OWN
-    offered = ({_OWN: network.name} if current == _OWN else {}) | titles | _EXTRAS
+    offered = {_OWN: network.name} if current == _OWN else {}
+    if current != _OWN and (left := _own_graph_left()):
+        offered[_BACK] = f"Back to {left.network.name}"
+    offered |= titles | _EXTRAS
     st.selectbox(
         "Graph",
         list(offered),
@@ -69,7 +73,14 @@ def _chosen(scenario: Scenario, name: str) -> Scenario:
     st.session_state[_MORE] = name == _MORE
     if name == _BLANK:
         return Scenario(Network(Graph([], []), "My graph"))
-    return scenario if name in (_OWN, _MORE) else gallery.load(name)
+    if name == _BACK:
+        return _own_graph_left() or scenario
+    return scenario if name in (_OWN, _MORE) else in_same_view(scenario, gallery.load(name))
+
+
+def _own_graph_left() -> Scenario | None:
+    """The last scenario on a graph that the gallery cannot give back."""
+    return session.history().latest(lambda earlier: earlier.network.gallery is None)
 
 
 def _failures(scenario: Scenario) -> None:

@@ -16,6 +16,8 @@ LIT = """(panel) => {
     const { shown } = vfco.stages.get("explore").panels.get(panel).picture.lighting;
     return shown && [...shown].filter(({ look }) => look).map(({ label }) => label).sort().join("");
 }"""
+TREE_LABELS = """vfco.stages.get("explore").panels.get("tree").picture
+    .labels(new Set()).map(({ text }) => text)"""
 PIXEL = """([x, y]) => {
     const { picture } = vfco.stages.get("explore").panels.get("graph");
     const canvas = picture.base.querySelector("canvas");
@@ -78,6 +80,26 @@ def test_the_sidebar_follows_clicks_and_pages(app):
     expect_sidebar("cfix", "y")
 
 
+def test_removing_a_name_keeps_a_click_that_is_still_unanswered(app):
+    def relay(route):
+        server = route.connect_to_server()
+        server.on_message(lambda message: held.append(message) if holding else route.send(message))
+        routes.append(route)
+
+    held, routes, holding = [], [], False
+    app.page.route_web_socket(re.compile("stream"), relay)
+    app.open()
+    holding = True
+    app.page.mouse.click(*app.locate("a"))
+    app.page.wait_for_timeout(1000)
+    app.page.locator(".st-key-failed").get_by_label("Remove x").click()
+    holding = False
+    for message in held:
+        routes[-1].send(message)
+    expect(app.page.locator(".st-key-failed [data-tag]")).to_have_text(list("acfi"))
+    expect(app.page.locator(".facts")).to_contain_text("4 missed, 3 false alarms")
+
+
 def test_an_edge_is_repainted_when_the_path_leaves_it(app):
     def pixel():
         app.page.mouse.move(700, 70)
@@ -111,6 +133,7 @@ def test_the_step_player(app):
     expect(app.page.locator(".code .current")).to_contain_text("type 1")
     expect(app.page.locator(".plot circle")).to_have_count(6)
     expect(app.page.locator(".plot .probe")).to_be_visible()
+    assert "#17" in app.page.evaluate(TREE_LABELS)
     assert (
         app.page.evaluate("vfco.stages.get('explore').panels.get('m').picture.visibleLines.length")
         == 1
@@ -134,6 +157,10 @@ def test_the_keyboard_can_do_what_a_click_does(app):
     expect(app.page.locator(".facts")).to_contain_text("3 missed")
     app.enter("Really failed", "o, n")
     expect(app.page.locator(".facts")).to_contain_text("5 missed")
+    for keys, missed in ("Control+z", 3), ("Control+y", 5):
+        app.page.get_by_role("combobox", name="Really failed").press(keys)
+        expect(app.page.locator(".facts")).to_contain_text(f"{missed} missed")
+    app.page.evaluate("document.activeElement.blur()")
     app.enter("Ask from", "nobody")
     expect(app.page.get_by_role("alert")).to_contain_text("The graph has no vertex 'nobody'")
     expect(app.verdict).to_have_text("p and m are not connected")

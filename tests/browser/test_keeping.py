@@ -72,6 +72,11 @@ def test_the_graph_box_follows_undo_between_two_uploads(app):
         with app.redrawn():
             app.press("Undo")
     expect(app.page.get_by_role("combobox", name="Graph").first).to_have_value("first.txt")
+    app.enter("Graph", "Geant2012")
+    title = app.page.locator("[data-panel=graph] h3")
+    expect(title).to_contain_text("Geant2012")
+    app.enter("Graph", "Back to first.txt")
+    expect(title).to_have_text("first.txt")
 
 
 def test_preview_overrides_and_a_failed_load(app):

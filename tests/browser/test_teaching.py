@@ -80,6 +80,35 @@ def test_a_lesson_played_to_its_end(app):
     expect(app.page.get_by_role("dialog")).to_contain_text("Hanging subtree")
 
 
+def test_a_lesson_by_keyboard_keeps_its_focus_and_its_place(new_user):
+    app = new_user(size=(1280, 720)).open("lessons", lesson="low-points", slide="2", present="1")
+    app.page.get_by_role("button", name="c", exact=True).press("Enter")
+    expect(app.page.get_by_role("button", name="Go on")).to_be_focused()
+    app.page.keyboard.press("Enter")
+    expect(app.page).to_have_url(re.compile("slide=3"))
+    app.page.reload()
+    expect(app.page.get_by_text("3 of 4")).to_be_visible()
+    expect(app.page.locator(".stage > .legend")).to_be_in_viewport(ratio=1)
+
+
+def test_a_bad_lesson_link_says_so(app):
+    for link, cause in (
+        ({"lesson": "lowpoints"}, "no lesson 'lowpoints'"),
+        ({"slide": "0"}, "no slide '0'"),
+    ):
+        app.open("lessons", **link)
+        expect(app.page.get_by_role("alert")).to_contain_text(cause)
+        expect(app.page.get_by_text("1 of 4")).to_be_visible()
+
+
+def test_the_worst_case_has_a_way_back(app):
+    app.open("prediction_error", graph="sndlib/polska")
+    app.press("Show η⁴ against η²")
+    app.page.get_by_role("button", name="Back to polska").click()
+    expect(app.page.locator("[data-panel=graph] h3")).to_contain_text("polska")
+    expect(app.page.get_by_role("button", name="Show η⁴ against η²").first).to_be_visible()
+
+
 def test_a_teachers_own_lesson(app):
     nodes = ["*x*", ":smile:", "c", "d"]
     edges = [{"source": u, "target": v} for u, v in zip(nodes, nodes[1:] + nodes[:1], strict=True)]

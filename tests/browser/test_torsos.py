@@ -48,12 +48,14 @@ def test_profiles_torsos_bags_and_the_query(app):
 
 def test_a_broken_decomposition_is_named_mended_and_run(app):
     def upload(text):
+        if not box.count():
+            app.page.get_by_role("button", name="Open .td").click()
         file = {"name": "mine.td", "mimeType": "text/plain", "buffer": text.encode()}
-        app.page.locator("[data-testid=stPopoverBody] input[type=file]").set_input_files(file)
+        box.set_input_files(file)
 
+    box = app.page.locator("[data-testid=stPopoverBody] input[type=file]")
     app.open("torsos", RIVER.with_options(torso_view="debugger"))
     expect(app.verdict).to_have_text("Valid, regular and (4, 2)-unbreakable")
-    app.page.get_by_role("button", name="Open .td").click()
     upload("s td 1 1 5")
     expect(app.page.get_by_role("alert")).to_contain_text(
         "mine.td, line 1: it is for a graph with 5"
@@ -61,15 +63,39 @@ def test_a_broken_decomposition_is_named_mended_and_run(app):
     upload(FAULTY)
     expect(app.verdict).to_have_text("Not a tree decomposition")
     expect(app.page.locator(".reason")).to_have_text("No bag holds both ends of the edge 14 – 16.")
+    expect(box).to_have_count(0)
     upload(FAULTY.replace("b 2 13", "b 2 13 14").replace("b 5 33", "b 5 28 33"))
     expect(app.verdict).to_have_text("A bag can be broken")
-    app.page.keyboard.press("Escape")
 
     saved = app.download(app.page.get_by_role("button", name="Download .td").click)
     assert diagnose(read_td(saved, RIVER.graph), 2).least_q == 6
     app.press("Run the oracle on it")
     expect(panel(app, "tree")).to_contain_text("Your tree")
     expect(app.page.locator(".facts")).to_contain_text("q = 6")
+
+
+def test_an_unreadable_edit_keeps_the_text_and_the_last_picture(app):
+    app.open("torsos", RIVER.with_options(torso_view="debugger", td=FAULTY.strip()))
+    editor = app.page.get_by_label("Ctrl+Enter checks it")
+    editor.fill(f"{FAULTY}b 7 1 2")
+    editor.press("Control+Enter")
+    expect(app.verdict).to_have_text("The text cannot be read")
+    expect(app.page.get_by_role("alert")).to_contain_text("'s td' line. The line is “b 7 1 2”.")
+    expect(panel(app, "tree")).to_contain_text("6 bags")
+    expect(editor).to_have_value(f"{FAULTY}b 7 1 2")
+    app.press("Undo")
+    expect(app.verdict).to_have_text("Not a tree decomposition")
+
+
+def test_the_debugger_stays_open_and_shows_the_tree_of_the_other_views(app):
+    app.open("torsos", RIVER.with_options(torso_view="debugger"))
+    app.enter("Graph", "Geant2012")
+    expect(app.verdict).to_contain_text(", 4)-unbreakable")
+    subtitle = panel(app, "tree").locator("header p")
+    built = subtitle.inner_text()
+    app.choose("Profiles")
+    expect(app.verdict).to_contain_text("connected")
+    expect(subtitle).to_have_text(built)
 
 
 def test_a_costly_k_is_refused_before_starting(app):

@@ -134,6 +134,29 @@ def test_of_many_back_edges_only_the_witnesses_stay_bold():
     assert all(edge in witnesses for edge in bold)
 
 
+def test_a_folded_tree_shows_an_edge_behind_every_direct_edge_of_m():
+    folded = 0
+    for seed in range(8):
+        scenario = gallery.load(f"generate/roads/900/{seed}")
+        data, _, state = drawn(scenario)
+        edges, root = data["panels"][1]["edges"], state.piece_array
+        joined = [{root[e["from"]], root[e["to"]]} for e in edges if min(e["from"], e["to"]) >= 0]
+        assert all(set(link.ends) in joined for link in state.links if link.subtree is None)
+        folded += sum("into a fold" in edge.get("tip", "") for edge in edges)
+    assert folded
+
+
+def test_a_large_graph_with_no_failure_opens_on_a_neighbourhood():
+    scenario = gallery.opened(gallery.load("generate/hubs/5000/1").network)
+    assert "nearest" in drawn(scenario)[0]["panels"][0]["subtitle"]
+
+
+def test_a_long_query_opens_with_how_it_ends():
+    example = gallery.load(gallery.EXAMPLE)
+    summary = drawn(replace(example, failed=example.failed | {"o"}))[0]["summary"]
+    assert "hangs below o. No low point survives" in summary
+
+
 def test_empty_graphs_and_everything_failed():
     for n in range(4):
         network = Network(vf.Graph.from_networkx(nx.path_graph("abc"[:n])), "Tiny")
@@ -174,7 +197,9 @@ def test_chart_sentences_come_from_the_rows_even_of_a_stopped_run():
     last = next(row for row in rows if (row.oracle, row.eta) == ("prediction", 12))
     assert f"{last.trust_wrong:.1%}" in charts["wrong"].sentence
     assert f"takes {last.work}\u00a0ops" in charts["update"].sentence
-    assert "never wins" in charts["update"].sentence
+    half = next(row for row in rows if (row.oracle, row.eta) == ("prediction", 6))
+    assert f"cost by {last.work / half.work:.1f}, where η⁴" in charts["update"].growth
+    assert "never wins in operations" in charts["update"].sentence
     slow = [
         replace(row, work=10**6) if row.oracle == "prediction" and row.eta >= 7 else row
         for row in rows

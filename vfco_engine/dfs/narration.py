@@ -170,7 +170,7 @@ class Narrator:
             trace.step("marked", f"{text} and stands in for {name}.", edges=edges, parts=own)
         elif found.way == "isolated":
             text = "No low point survives, and no" if parent else "No"
-            text += " restored vertex is next to it, so it is a component by itself."
+            text += " restored vertex is next to that subtree, so it is a whole component."
             trace.step("isolated", text, parts=own)
 
     def _tell_question(self, question: Question, found: bool) -> None:

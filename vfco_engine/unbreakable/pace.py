@@ -197,7 +197,9 @@ class _Reader:
 
     def _node(self, word: str) -> int:
         if not 1 <= self._number(word) <= self._header[0]:
-            raise self._error(f"bag numbers run from 1 to {self._header[0]:,}, not {word}")
+            cause = f"bag numbers run from 1 to {self._header[0]:,}, not {word}"
+            advice = "; to add a bag, raise the first number of the 's td' line"
+            raise self._error(cause + advice * (int(word) > 0))
         return int(word) - 1
 
     def _error(self, cause: str) -> GraphFormatError:

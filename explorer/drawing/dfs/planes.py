@@ -4,16 +4,24 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from explorer.drawing.scene import Plane
+from explorer.drawing.scene import Panel, Plane
 from vfco_engine import PredictionOracle
+from vfco_engine.dfs.reordered import ReorderedTree
+from vfco_engine.dfs.tree import ABSENT, DfsTree
 from vfco_engine.steps import Step
 
 _POINTS_IN_ALL = 4000
 _MOST_POINTS = 800
+_MOST_NUMBERED = 60
 
 
-def planes_of(oracle: PredictionOracle, steps: Sequence[Step]) -> dict[str, Plane]:
-    """A plane per probed tree. A large one is sampled, but keeps a point of each probe that hit."""
+def planes_of(
+    oracle: PredictionOracle, steps: Sequence[Step], drawn: Panel | None = None
+) -> dict[str, Plane]:
+    """A plane per probed tree. A large one is sampled, but keeps a point of each probe that hit.
+
+    During a probe, the vertices of a small ``drawn`` tree show their numbers in its plane.
+    """
     probes = [step.probe for step in steps if step.probe]
     names = dict.fromkeys(probe.plane for probe in probes)
     trees, edges, planes = oracle.reordered_trees, oracle.tree.back_edge_array(), {}
@@ -31,5 +39,13 @@ def planes_of(oracle: PredictionOracle, steps: Sequence[Step]) -> dict[str, Plan
             len(oracle.tree),
             len(oracle.tree),
             points,
+            {drawn.key: _numbers(drawn, oracle.tree, trees[name])} if drawn else {},
         )
     return planes
+
+
+def _numbers(drawn: Panel, tree: DfsTree, ordered: ReorderedTree) -> dict[int, int]:
+    nodes = [v for v in drawn.network.node_ids if v >= 0 and tree.number[v] != ABSENT]
+    if len(nodes) > _MOST_NUMBERED:
+        return {}
+    return dict(zip(nodes, ordered.number[tree.number[nodes]].tolist(), strict=True))

@@ -24,7 +24,8 @@ def decomposition_scene(scenario: Scenario, oracle: PredictionOracle, state: Dfs
     colouring = Colouring(state)
     route = route_of(scenario, colouring)
     answer = answer_of(scenario, state, np.isin(state.piece_array, route.roots) if route else None)
-    if is_drawable(scenario.graph) or scenario.vertex_option("focus") is not None:
+    whole = not (scenario.failed or scenario.predicted)  # its pieces would be a single node
+    if is_drawable(scenario.graph) or scenario.vertex_option("focus") is not None or whole:
         graph = graph_panel(scenario, colouring.paint, answer=answer)
     else:
         graph = overview_panel(scenario, colouring, answer)
@@ -43,7 +44,7 @@ def decomposition_scene(scenario: Scenario, oracle: PredictionOracle, state: Dfs
         oracle.pseudocode,
         summary
         + ("" if stepped else f" The update's steps are shown up to η = {MOST_STEPPED_ERROR}."),
-        planes_of(oracle, steps),
+        planes_of(oracle, steps, tree),
     )
 
 

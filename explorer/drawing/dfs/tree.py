@@ -11,7 +11,7 @@ from explorer.drawing.dfs.folding import fold, unfolded
 from explorer.drawing.graph import dot_size, status_of
 from explorer.drawing.layouts import is_drawable, tree_layout
 from explorer.drawing.palette import Stroke
-from explorer.drawing.scene import Entry, Panel, vertex_key
+from explorer.drawing.scene import Entry, Panel, edge_key, vertex_key
 from explorer.scenario import Scenario
 from vfco_engine.dfs.tree import ABSENT, IMAGINARY_ROOT, DfsTree
 from vfco_engine.graph import counted
@@ -22,6 +22,7 @@ _TREE_WIDTH = 2.6
 _RESTORED_EDGE = Stroke(palette.PURPLE, 1.3)
 _MOST_NEEDED_SUBTREES = 6
 _MOST_BOLD_BACK_EDGES = 10
+_MOST_LINKS = 20
 _FOLDED_SUBTITLE = "Folded:"
 
 
@@ -64,6 +65,7 @@ def tree_panel(
     drawing.back_edges()
     if predictions:
         drawing.restored()
+        drawing.folded_witnesses()
     return panel
 
 
@@ -95,7 +97,7 @@ def _chosen(
     ]
     needed += list(dict.fromkeys(witnesses))[:_MOST_NEEDED_SUBTREES]
     wanted = [scenario.graph.index(piece.root) for piece in hanging]
-    wanted += [v for link in state.links[:20] for edge in link.edges for v in edge]
+    wanted += [v for link in state.links[:_MOST_LINKS] for edge in link.edges for v in edge]
     wanted += tree.index[1:80].tolist() if len(tree) <= 80 else []
 
     def numbers(indices: Sequence[int]) -> list[int]:
@@ -261,6 +263,34 @@ class _Drawing:
                 w for w in restored if w in self.panel and w in graph.adjacent(u)
             ]:
                 self.panel.edge(u, w, _RESTORED_EDGE, dodge=True)
+
+    def folded_witnesses(self) -> None:
+        """The real edges behind M's that have an end folded away, drawn to what stands for it."""
+        links = self.colouring.state.links[:_MOST_LINKS]
+        joined = {frozenset((edge["from"], edge["to"])) for edge in self.panel.network.edges}
+        for u, v in dict.fromkeys(edge for link in links for edge in link.edges):
+            ends = self._stand_in(u), self._stand_in(v)
+            if ends[0] == ends[1] or frozenset(ends) in joined:
+                continue
+            joined.add(frozenset(ends))
+            is_back = self.tree.number.item(v) != ABSENT
+            self.panel.edge(
+                *ends,
+                BACK_EDGE if is_back else _RESTORED_EDGE,
+                bend=0.3 * is_back,
+                dodge=True,
+                tip=f"The edge {self.scenario.name(u)}–{self.scenario.name(v)}, into a fold",
+                tags=[edge_key(u, v), *["kind:back"] * is_back],
+                virtual=True,
+            )
+
+    def _stand_in(self, index: int) -> int:
+        """The node for a vertex that is alive: itself, or the nearest one above it in its piece."""
+        if index in self.panel:
+            return index
+        v = self.tree.number.item(index)
+        above = max((a for a in self.drawn if self.tree.is_ancestor(a, v)), default=IMAGINARY_ROOT)
+        return -1 - above if self._has_failed(above) else self.index[above]
 
     def _has_failed(self, v: int) -> bool:
         return v == IMAGINARY_ROOT or self.colouring.root(self.index[v]) < 0

@@ -30,6 +30,8 @@ class Chart:
     title: str
     spec: Spec | None
     sentence: str
+    growth: str = ""
+    """How fast the lines rise, against their bounds."""
 
     @property
     def caption(self) -> str:
@@ -161,7 +163,9 @@ def _against_eta(
     ceiling = top * (4 if top >= 30 else 1.3)
     curves = {name: _reference(error, read, *bound, ceiling) for name, bound in bounds.items()}
     references = {name: curve for name, curve in curves.items() if curve}
-    return trials_chart(points, _eta_axis(error), _cost_axis(unit.title, points), references)
+    owners = {name: oracle for name, (oracle, _) in bounds.items()}
+    cost = _cost_axis(unit.title, points)
+    return trials_chart(points, _eta_axis(error), cost, references, owners)
 
 
 def _update(error: _Series, unit: Unit) -> Chart:
@@ -172,7 +176,7 @@ def _update(error: _Series, unit: Unit) -> Chart:
     last = error.xs[-1]
     losing = [eta for eta in ours if search[eta] < ours[eta]]
     if not losing:
-        verdict = "Recomputing never wins here."
+        verdict = f"Recomputing never wins in {unit.title}."
     elif losing == [eta for eta in ours if eta >= losing[0]]:
         verdict = (
             f"Recomputing wins from η = {losing[0]} on."
@@ -188,7 +192,24 @@ def _update(error: _Series, unit: Unit) -> Chart:
     if hierarchy:
         sentence += f" The hierarchy takes {unit.say(hierarchy[last])}."
     bounds = {"∝ η⁴": ("prediction", 4), "∝ η²": ("hierarchy-prediction", 2)}
-    return Chart("update", "Update cost", _against_eta(error, unit.update, unit, bounds), sentence)
+    spec = _against_eta(error, unit.update, unit, bounds)
+    growth = _growth(ours, hierarchy)
+    return Chart("update", "Update cost", spec, sentence, growth and f"{growth} {verdict}")
+
+
+def _growth(ours: dict[int, float], hierarchy: dict[int, float]) -> str:
+    """What the last doubling of η costs."""
+    half = max((eta for eta in ours if eta and ours[eta] and 2 * eta in ours), default=0)
+    if not half:
+        return ""
+    sentence = (
+        f"Doubling η from {half} to {2 * half} multiplies the prediction oracle's cost by "
+        f"{ours[2 * half] / ours[half]:.1f}, where η⁴ allows 16"
+    )
+    if hierarchy.get(half) and 2 * half in hierarchy:
+        factor = hierarchy[2 * half] / hierarchy[half]
+        sentence += f"; the hierarchy's by {factor:.1f}, where η² allows 4"
+    return f"{sentence}."
 
 
 def _query(error: _Series, unit: Unit) -> Chart:
@@ -285,8 +306,8 @@ def _payback(error: _Series, by_n: _Series) -> Chart:
     largest = max(point.x for point in points)
     updates = median(point.y for point in points if point.x == largest)
     sentence += (
-        f" It first pays at {min(point.x for point in points):,} vertices; at {largest:,}, "
-        f"after {rounded(updates)} updates."
+        f" Of the sizes charted, it first pays at {min(point.x for point in points):,} vertices; "
+        f"at {largest:,}, after {rounded(updates)} updates."
     )
     spec = trials_chart(points, _size_axis(by_n), _cost_axis("updates", points))
     return Chart("payback", "When preprocessing has paid off", spec, sentence)

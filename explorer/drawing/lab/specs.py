@@ -84,8 +84,9 @@ def trials_chart(
     x: Axis,
     y: Axis,
     references: Mapping[str, Sequence[tuple[float, float]]] | None = None,
+    owners: Mapping[str, str] | None = None,
 ) -> Spec:
-    """One line per oracle, and dashed ``references`` that are named at their ends."""
+    """One line per oracle, and named, dotted ``references`` in the colours of their ``owners``."""
     lines = [name for name in COLOURS if any(point.line == name for point in points)]
 
     def by_line(values: Mapping[str, str]) -> Spec:
@@ -126,10 +127,11 @@ def trials_chart(
         },
     ]
     for position, (name, curve) in enumerate((references or {}).items()):
-        labelled = len(curve) - 1 if not position else len(curve) // 3
+        labelled = len(curve) - 1 if not position else len(curve) // 4
         place = {"x": x.encoding("x"), "y": height}
         values = [{"x": at, "y": value} for at, value in curve]
-        dashed = {"type": "line", "strokeDash": [5, 4], "strokeWidth": 1.5, "color": "#8a94a0"}
+        colour = COLOURS[(owners or {}).get(name, "recompute")]
+        dashed = {"type": "line", "strokeDash": [2, 4], "strokeWidth": 1.5, "color": colour}
         label = {
             "type": "text",
             "text": name,
@@ -138,7 +140,7 @@ def trials_chart(
             "dy": -6,
             "fontSize": 14,
             "fontWeight": "bold",
-            "color": "#8a94a0",
+            "color": colour,
         }
         layers.append({"data": {"values": values}, "mark": dashed, "encoding": place})
         layers.append({"data": {"values": [values[labelled]]}, "mark": label, "encoding": place})

@@ -14,6 +14,7 @@ from vfco_engine.graph import counted
 from vfco_engine.unbreakable import Decomposition, Diagnosis, Finding, bag_name
 
 _CULPRIT = Look(FAULT, "diamond", border=FAULT)
+_SEPARATOR = Look("ink", "diamond", border="ink")
 _UNCOVERED = Stroke(FAULT, 5)
 _NAMED = Look(palette.BLUE, "box", border=palette.BLUE)
 _GAP = Look(FAULT, "box", border=FAULT)
@@ -80,10 +81,11 @@ def _counterexample(scenario: Scenario, decomposition: Decomposition, shown: Fin
     edges = {frozenset(map(index, edge)) for edge in shown.edges}
     sides = [set(map(index, side)) for side in shown.sides]
     bag = set(decomposition.index_bags[shown.nodes[0]] if sides else ())
+    marked = _SEPARATOR if shown.ok else _CULPRIT
 
     def paint(v: int) -> Paint:
         if v in culprits:
-            return Paint(_CULPRIT, rank=2)
+            return Paint(marked, rank=2)
         colour = next((c for c, side in zip(_SIDES, sides, strict=False) if v in side), None)
         return Paint(palette.filled(colour)) if colour and v in bag else Paint()
 
@@ -92,7 +94,7 @@ def _counterexample(scenario: Scenario, decomposition: Decomposition, shown: Fin
 
     panel = graph_panel(scenario, paint, stroke=stroke, predictions=False)
     if culprits:
-        panel.legend.append(Entry("separator" if sides else "at fault", _CULPRIT))
+        panel.legend.append(Entry("separator" if sides else "at fault", marked))
     if edges:
         panel.legend.append(Entry("in no bag", stroke=_UNCOVERED))
     for colour, side in zip(_SIDES, sides, strict=False):
