@@ -53,6 +53,7 @@ def configure(parser: ArgumentParser) -> None:
 def main(arguments: Namespace) -> int:
     host, port = arguments.host, arguments.port
     _check_free(host, port)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its idle threads would spin on a core
     if arguments.file is not None:
         _start_with(arguments)
     threading.Thread(
@@ -60,7 +61,7 @@ def main(arguments: Namespace) -> int:
     ).start()
     sys.setswitchinterval(0.001)  # so that one user's long build holds up the others only briefly
 
-    with _importing():
+    with _loading():
         from streamlit.web import bootstrap
 
     settings = _SETTINGS | {"server.address": host, "server.port": port}
@@ -97,9 +98,8 @@ def _check_free(host: str, port: int) -> None:
 
 def _warm_up() -> None:
     """Load the first picture's code and kernels while the browser loads the page."""
-    with _importing():
-        import_module("explorer.app")  # first, as a page does, so that the two threads take turns
-        import_module("explorer.pages.explore")
+    import_module("explorer.app")  # first, as a page does, so that the two threads take turns
+    import_module("explorer.pages.explore")
     from explorer import gallery
     from explorer.drawing.dfs.scene import decomposition_scene
     from explorer.oracles import prediction_oracle
@@ -107,12 +107,14 @@ def _warm_up() -> None:
     example = gallery.load(gallery.EXAMPLE)
     oracle = prediction_oracle(example)
     decomposition_scene(example, oracle, oracle.update(example.failed))
-    gc.freeze()  # numba has loaded much more
 
 
 @contextmanager
-def _importing() -> Iterator[None]:
-    """Libraries make many objects that live for good, so spare the collector from walking them."""
+def _loading() -> Iterator[None]:
+    """Libraries make many objects that live for good, so spare the collector from walking them.
+
+    The price is paid by the very first start alone, which keeps some 30 MB that compiling left.
+    """
     gc.disable()
     try:
         yield
@@ -133,4 +135,5 @@ def _announce(host: str, port: int, open_browser: bool) -> None:
     print(f"vfco is running at {address} (Ctrl+C stops it)", flush=True)
     if open_browser:  # opening may block until the browser closes
         threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
-    _warm_up()
+    with _loading():
+        _warm_up()

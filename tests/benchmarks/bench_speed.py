@@ -17,7 +17,7 @@ import vfco_engine as vf
 from tests.benchmarks.chart import draw
 from tests.benchmarks.harness import barabasi_albert, corpus_file, grid, timed
 from tests.benchmarks.peers import PEERS, bidirectional_search, compiled_search
-from vfco_engine.catalogue import ORACLES, PREDICTING, build_oracle, estimate_seconds
+from vfco_engine.catalogue import ORACLES, PREDICTING, build_oracle
 from vfco_engine.experiments import FAILURE_MODELS, Outage
 from vfco_engine.experiments.timing import warm_up
 
@@ -25,7 +25,7 @@ PREDICTED, ERROR, TRIALS, ROUNDS = 32, 8, 101, 7
 FAMILIES = {"grid": grid, "Barabási–Albert": barabasi_albert}
 SIZES = (10**4, 10**5, 10**6)
 SMALL_BOUNDS = {"three-fault": 3, "unbreakable": 2}
-PATIENCE = 25
+MEMORY = 16 * 2**30
 CHART = Path("build", "speed.png")
 
 
@@ -83,12 +83,12 @@ def measure(report, title, graph):
     gc.collect()
     for name in [name for name in ORACLES if name != "recompute"]:
         bound, oracle = SMALL_BOUNDS.get(name, PREDICTED), None
-        if estimate_seconds(name, graph, bound, range(PREDICTED), ERROR) > PATIENCE:
-            continue
         for model, (predicted, trials) in models.items():
             if oracle is None or name in PREDICTING:
                 oracle = None
-                oracle, seconds = timed(build_oracle, name, graph, bound, predicted, ERROR)
+                oracle, seconds = timed(
+                    build_oracle, name, graph, bound, predicted, ERROR, memory_budget=MEMORY
+                )
                 row["build"].setdefault(name, seconds)
             cut = [(failed[:bound], u, v) for failed, u, v in trials]
             row[model][name] = seconds_of(solver(oracle), cut, truth)
@@ -97,8 +97,6 @@ def measure(report, title, graph):
         times = "".join(f"{row[model][name] * 1e6:>12,.0f}" for model in models)
         build = f"{row['build'][name]:>9.2f} s" if name in row["build"] else ""
         report.note(f"  {name:<22}{times}{build}")
-    if skipped := [name for name in ORACLES if name not in row["uniform"] and name != "recompute"]:
-        report.note(f"  not built, as it would take over {PATIENCE} s: {', '.join(skipped)}")
     return row
 
 

@@ -7,9 +7,11 @@ from explorer.drawing import palette
 LINES = {
     "fastest recomputation": ("#555555", "s"),
     "bidirectional search": ("#999999", "x"),
+    "hierarchy": (palette.VERMILLION, "P"),
     "hierarchy-prediction": (palette.GREEN, "D"),
     "dfs": (palette.ORANGE, "^"),
     "prediction": (palette.BLUE, "o"),
+    "unbreakable": (palette.SKY, "*"),
     "three-fault": (palette.PURPLE, "v"),
 }
 
@@ -23,7 +25,7 @@ def draw(table, families, sizes, peers, path):
             n: row | {"fastest recomputation": min(map(row.get, peers))} for n, row in rows.items()
         }
         for name, (colour, marker) in LINES.items():
-            points = {n: row[name] * 1e6 for n, row in rows.items() if name in row}
+            points = {n: row[name] * 1e6 for n, row in rows.items()}
             plot.loglog(
                 list(points), list(points.values()), color=colour, marker=marker, label=name
             )
