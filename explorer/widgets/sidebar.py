@@ -47,7 +47,7 @@ def graph_choice(scenario: Scenario) -> None:
     network, titles = scenario.network, gallery.featured()
     current = network.gallery if network.gallery in titles else _OWN
     offered = {_OWN: network.name} if current == _OWN else {}
-    if current != _OWN and (left := _own_graph_left()):
+    if network.gallery and (left := _own_graph_left()):
         offered[_BACK] = f"Back to {left.network.name}"
     offered |= titles | _EXTRAS
     st.selectbox(

@@ -24,6 +24,8 @@ from vfco_engine.experiments.timing import warm_up
 PREDICTED, ERROR, TRIALS, ROUNDS = 32, 8, 101, 7
 FAMILIES = {"grid": grid, "Barabási–Albert": barabasi_albert}
 SIZES = (10**4, 10**5, 10**6)
+RATIO_ROUNDS = 35
+"""A round of updates lasts milliseconds, so it takes many to outlast a spell of drift."""
 SMALL_BOUNDS = {"three-fault": 3, "unbreakable": 2}
 MEMORY = 16 * 2**30
 CHART = Path("build", "speed.png")
@@ -107,11 +109,13 @@ def judge(report, family, graphs, largest):
         fastest = min(PEERS, key=largest[model].get)
         peer, (predicted, trials) = PEERS[fastest](graph), cases(graph, model)
         ours = solver(vf.PredictionOracle(graph, predicted, ERROR))
-        ratio = statistics.median(
+        ratios = [
             seconds_of(peer, trials[:3], truth) / seconds_of(ours, trials, truth)
-            for _ in range(ROUNDS)
-        )
+            for _ in range(RATIO_ROUNDS)
+        ]
+        low, ratio, high = statistics.quantiles(ratios, n=4)
         report.target(f"{family}, {model}: faster than {fastest}", ratio, at_least=250, unit="×")
+        report.note(f"       the middle half of its rounds: {low:,.0f} to {high:,.0f}×")
         del ours
 
     plans = [(graph, *cases(graph, "uniform")) for graph in graphs]

@@ -124,18 +124,21 @@ class Update:
         yield from self._component_subtree_component(bearers)
         if plain:  # every hanging subtree comes after the first bearer
             restored = [(node, u) for node, u in restored if u.extent[1] > bearers[0].vertex]
-        yield from self._restored_subtree_component(restored, bearers)
-        yield from self._restored_subtree_restored(restored, bearers)
+        if restored:
+            yield from self._restored_subtree_component(restored, bearers)
+            yield from self._restored_subtree_restored(restored, bearers)
 
     def _back_edges(self, intervals: list[list[Interval]], plain: bool) -> Iterator[Question]:
         """Type 1: each interval of a component against the path of each component above it."""
-        group, base, starts = self.group, self.data.base, self.data.tree.back_starts.data
+        group, base, starts = self.group, self.data.base, self.data.tree.back_starts.item
         for node, component in enumerate(self.pieces.components):
-            for path in reversed(component.parent.paths):
+            own, paths = intervals[node], component.parent.paths
+            if not paths or (plain and starts(own[0][0]) == starts(own[-1][1] + 1)):
+                continue  # nothing lies above it, or no back edge starts in it
+            for path in reversed(paths):
                 if group[node] != group[path[0]]:
-                    for first, last in intervals[node]:
-                        if not plain or starts[first] < starts[last + 1]:  # it has a back edge
-                            yield 1, node, path[0], base, (first, last), path, 0
+                    for interval in own:
+                        yield 1, node, path[0], base, interval, path, 0
 
     def _restored_to_component(
         self, restored: list[tuple[int, Predicted]], intervals: list[list[Interval]]
