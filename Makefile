@@ -2,6 +2,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+# pip compiles a wheel, but not an editable install.
+BYTECODE := $(BIN)/python -m compileall -q vfco_engine explorer
 
 .PHONY: run test lint bench test-lowest
 
@@ -34,10 +36,10 @@ $(BIN)/python:
 
 .venv/.run: pyproject.toml | $(BIN)/python
 	@echo "Installing vfco and its libraries; this takes a minute or two, once."
-	$(PIP) --editable . && touch $@
+	$(PIP) --editable . && $(BYTECODE) && touch $@
 
 .venv/.dev: pyproject.toml | $(BIN)/python
-	$(PIP) --editable '.[dev]' && touch $@ .venv/.run
+	$(PIP) --editable '.[dev]' && $(BYTECODE) && touch $@ .venv/.run
 
 .venv/.bench: pyproject.toml | $(BIN)/python
-	$(PIP) --editable '.[dev,bench]' && touch $@ .venv/.dev .venv/.run
+	$(PIP) --editable '.[dev,bench]' && $(BYTECODE) && touch $@ .venv/.dev .venv/.run

@@ -35,3 +35,13 @@ print(*(getattr(vf, name).__name__ for name in vf.__all__))
 def test_a_family_brings_its_subpackages():
     program = "import vfco_engine.dfs as dfs; print(dfs.cuts.__name__, dfs.three_fault.__name__)"
     assert printed(program) == ["vfco_engine.dfs.cuts", "vfco_engine.dfs.three_fault"]
+
+
+def test_the_warm_up_needs_neither_scipy_nor_pandas():
+    program = """
+import sys
+from explorer.commands.explore import _warm_up
+_warm_up()
+print("warm", *{"scipy.linalg", "pandas"} & set(sys.modules))
+"""
+    assert printed(program) == ["warm"]

@@ -36,7 +36,7 @@ function chooseBends(glyphs, lines, frame) {
       let cost = 14 * Math.abs(bend);
       for (const point of points) {
         const apart = (other) => Math.sqrt((other.x - point.x) ** 2 + (other.y - point.y) ** 2);
-        for (const glyph of others) cost += Math.max(0, glyph.r + (glyph.look.ring ? 16 : 11) - apart(glyph)) ** 2 / 5;
+        for (const glyph of others) cost += Math.max(0, glyph.r + (glyph.look.ring ? 14 : 11) - apart(glyph)) ** 2 / 8;
         if (used.some((other) => Math.abs(other.x - point.x) < 8 && apart(other) < 8)) cost += 2.5;
         if (!overlap(point, frame)) cost += 20;
       }

@@ -14,7 +14,7 @@ import time
 import webbrowser
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from importlib import import_module
 from importlib.resources import files
 from typing import Any
@@ -100,10 +100,18 @@ def _warm_up() -> None:
     """Load the first picture's code and kernels while the browser loads the page."""
     import_module("explorer.app")  # first, as a page does, so that the two threads take turns
     import_module("explorer.pages.explore")
+    from unittest.mock import patch
+
     from explorer import gallery
     from explorer.drawing.dfs.scene import decomposition_scene
     from explorer.oracles import prediction_oracle
 
+    # numba would import scipy.linalg, the slowest part of all, to offer BLAS. No kernel uses it.
+    with (
+        suppress(ImportError, AttributeError),
+        patch("numba.np.linalg.ensure_blas", side_effect=ImportError),
+    ):
+        import_module("numba.np.arraymath")
     example = gallery.load(gallery.EXAMPLE)
     oracle = prediction_oracle(example)
     decomposition_scene(example, oracle, oracle.update(example.failed))

@@ -61,7 +61,7 @@ def debugger(scenario: Scenario) -> None:
         scene = debugger_scene(scenario, decomposition, diagnosis, fault, title)
         if problem:
             reason = "The pictures show the last decomposition that could be read."
-            scene.verdict = Verdict("The text cannot be read", reason=reason)
+            scene.verdict = Verdict("The text cannot be read", reason=reason, long=True)
         canvas(scene, "debugger", actions=history_actions())
 
 

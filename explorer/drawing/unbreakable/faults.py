@@ -61,14 +61,14 @@ def _verdict(decomposition: Decomposition, diagnosis: Diagnosis, fault: Finding 
     if fault is None:
         why = f"No smaller q holds. {diagnosis.witness}" if diagnosis.witness else ""
         headline = f"Valid, regular and ({diagnosis.least_q}, {diagnosis.k})-unbreakable"
-        return Verdict(headline, "yes", facts, why)
+        return Verdict(headline, "yes", facts, why, long=True)
     if diagnosis.least_q is None:
         headline = "Not a tree decomposition"
     elif fault.name.startswith("Regular"):
         headline = "Not regular"
     else:
         headline = "A bag can be broken" if fault.sides else "An adhesion is too large"
-    return Verdict(headline, "no", facts, fault.detail)
+    return Verdict(headline, "no", facts, fault.detail, long=True)
 
 
 def _counterexample(scenario: Scenario, decomposition: Decomposition, shown: Finding) -> Panel:
