@@ -106,7 +106,7 @@ def _warm_up() -> None:
     from explorer.drawing.dfs.scene import decomposition_scene
     from explorer.oracles import prediction_oracle
 
-    # numba would import scipy.linalg, the slowest part of all, to offer BLAS. No kernel uses it.
+    # numba would import scipy.linalg, which is slow to load, to offer BLAS. No kernel uses it.
     with (
         suppress(ImportError, AttributeError),
         patch("numba.np.linalg.ensure_blas", side_effect=ImportError),
