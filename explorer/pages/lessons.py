@@ -4,6 +4,7 @@ import json
 import re
 from dataclasses import dataclass, replace
 from importlib.resources import files
+from typing import Literal
 
 import streamlit as st
 
@@ -132,17 +133,17 @@ def _heading(place: Place) -> None:
             args=(lesson, place.name, place.position - 1),
         )
         more = place.position + 1 < count
-        if more or lesson.exercises:
-            st.button(
-                "Next" if more else "Another exercise",
-                key="lesson-next",
-                type="primary",
-                on_click=_go,
-                args=(lesson, place.name, place.position + 1),
-            )
+        _next_button(place, "Next" if more else "Another exercise", "lesson-next", "primary")
         names = list(reading.titles())
         if not more and place.name in names[:-1]:
             st.button("Next lesson", on_click=_open, args=(names[names.index(place.name) + 1],))
+
+
+def _next_button(place: Place, label: str, key: str, type: Literal["primary", "secondary"]) -> None:
+    """The way to the next slide or exercise, if there is one."""
+    lesson, position = place.lesson, place.position + 1
+    if position < len(lesson.slides) or lesson.exercises:
+        st.button(label, key=key, type=type, on_click=_go, args=(lesson, place.name, position))
 
 
 def _question(place: Place, question: Question) -> None:
@@ -166,11 +167,8 @@ def _question(place: Place, question: Question) -> None:
             say(f"{question.prompt} Right: {right}. {finding.reason}", "good")
         else:
             say(f"{question.prompt} Not “{place.answer}” but “{right}”. {finding.reason}", "error")
-        if place.position + 1 < len(place.lesson.slides) or place.lesson.exercises:
-            key = f"answer-{choices.index(place.answer)}"  # the pressed button keeps the focus
-            st.button(
-                "Go on", key=key, on_click=_go, args=(place.lesson, place.name, place.position + 1)
-            )
+        # Under the key of the button that was pressed, which so keeps the focus.
+        _next_button(place, "Go on", f"answer-{choices.index(place.answer)}", "secondary")
 
 
 def _task(place: Place, task: Task) -> None:

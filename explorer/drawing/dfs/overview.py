@@ -25,11 +25,9 @@ _MOST_FORESEEN = 8
 def overview_panel(scenario: Scenario, colouring: Colouring, answer: Answer | None) -> Panel:
     """Draw the pieces, and singly the vertices that failed, were predicted or are asked about."""
     graph, state = scenario.graph, colouring.state
-    foreseen = set(scenario.indices((scenario.failed & scenario.predicted) - set(scenario.asked)))
-    foreseen -= set(answer.between if answer else ())
-    heap = sorted(foreseen) if len(foreseen) > _MOST_FORESEEN else []
+    heap = _foreseen(scenario, answer)
     notable = scenario.indices({*scenario.failed, *scenario.predicted, *scenario.asked})
-    singles = [v for v in notable if not (heap and v in foreseen)]
+    singles = sorted(set(notable) - set(heap))
     bundles = _bundles(scenario, colouring)
     node_of_root = np.zeros(graph.n, np.int32)
     for node, roots in enumerate(bundles, len(singles)):
@@ -102,6 +100,13 @@ def overview_panel(scenario: Scenario, colouring: Colouring, answer: Answer | No
         stroke = palette.PATH if pair in walked else stroke
         panel.edge(u, v, stroke, tip=counted(weight, "edge"), tags=witnessed[pair])
     return panel
+
+
+def _foreseen(scenario: Scenario, answer: Answer | None) -> list[int]:
+    """The failures that were predicted and share one node: none, unless they are many."""
+    foreseen = scenario.indices((scenario.failed & scenario.predicted) - set(scenario.asked))
+    heap = sorted(set(foreseen) - set(answer.between if answer else ()))
+    return heap if len(heap) > _MOST_FORESEEN else []
 
 
 def _bundles(scenario: Scenario, colouring: Colouring) -> list[list[int]]:
