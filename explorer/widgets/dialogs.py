@@ -20,7 +20,7 @@ from explorer.widgets import session
 from explorer.widgets.fields import bound
 from explorer.widgets.text import say
 from vfco_engine import VfcoError, read_graph
-from vfco_engine.formats import FORMATS, write_edge_list
+from vfco_engine.formats import FORMATS, read_edge_list, write_edge_list
 from vfco_engine.graph import counted
 from vfco_engine.search import count_components
 
@@ -191,8 +191,7 @@ def edit_graph() -> None:
             height=380,
         )
         if st.form_submit_button("Apply", type="primary") and session.change(
-            lambda scenario: with_graph(scenario, read_graph(text.encode(), name="the text")),
-            "edit",
+            lambda scenario: with_graph(scenario, read_edge_list(text)), "edit"
         ):
             st.rerun()
     session.show_problem("edit")

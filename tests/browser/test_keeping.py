@@ -23,6 +23,13 @@ def take(app):
     app.settle()
 
 
+def editor(app):
+    app.press("Edit")
+    text = app.page.get_by_role("dialog").get_by_role("textbox")
+    expect(text).not_to_have_value("")  # Streamlit fills the box a frame after showing it
+    return text
+
+
 def save_figure(app, kind):
     app.page.locator("[data-panel=graph] summary").click()
     return app.download(lambda: app.press(kind)).read_bytes()
@@ -127,8 +134,7 @@ def test_edit_undo_save_reopen_and_share(app, new_user):
         app.page.mouse.up()
     assert app.locate("a")[1] > y + 30
 
-    app.press("Edit")
-    text = app.page.get_by_role("dialog").get_by_role("textbox")
+    text = editor(app)
     text.fill(text.input_value() + "extra\n")
     app.press("Apply")
     expect(sizes).to_have_text("27 vertices, 35 edges")
@@ -151,6 +157,17 @@ def test_edit_undo_save_reopen_and_share(app, new_user):
     upload(colleague, "saved.json", saved)
     take(colleague)
     assert colleague.scene()["panels"] == picture
+
+
+def test_a_graph_retyped_from_nothing_is_read_as_the_editor_says(app):
+    text = editor(app.open())
+    text.fill("a b\nc d e")
+    app.press("Apply")
+    expect(app.page.get_by_role("alert")).to_contain_text("line 2: 'c d e' has 3 names")
+    expect(text).to_have_value("a b\nc d e")
+    text.fill("Oslo\nRome")
+    app.press("Apply")
+    expect(app.page.locator("[data-panel=graph] header p")).to_have_text("2 vertices, 0 edges")
 
 
 def test_reloading_and_changing_page_lose_nothing(app):

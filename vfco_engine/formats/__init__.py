@@ -2,7 +2,14 @@
 
 from vfco_engine.format_names import FORMATS
 from vfco_engine.formats.graphml import write_graphml
-from vfco_engine.formats.reading import read_graph
+from vfco_engine.formats.reading import read_edge_list, read_graph
 from vfco_engine.formats.typed import parse_vertices, write_edge_list
 
-__all__ = ["FORMATS", "parse_vertices", "read_graph", "write_edge_list", "write_graphml"]
+__all__ = [
+    "FORMATS",
+    "parse_vertices",
+    "read_edge_list",
+    "read_graph",
+    "write_edge_list",
+    "write_graphml",
+]

@@ -106,6 +106,18 @@ def read_graph(
         return draft.finish()
 
 
+def read_edge_list(text: str) -> Graph:
+    r"""Read an edited ``write_edge_list``, guessing nothing even if its heading is gone.
+
+    Examples
+    --------
+    >>> read_edge_list("source target\nRome").vertices
+    ('source', 'target', 'Rome')
+    """
+    with _blaming("the text"):
+        return read_typed_edges(text).finish()
+
+
 def read_text(source: Source, name: str | None = None) -> str:
     """Any text file, unpacked and decoded as a graph file would be, within the same limits."""
     name = name or name_of(source)
