@@ -8,19 +8,21 @@ from tests.browser.driver import free_port
 
 
 def printed(program):
-    return subprocess.check_output([sys.executable, "-c", program], text=True).split()
+    return subprocess.check_output([sys.executable, "-c", program], text=True, timeout=120).split()
 
 
-def test_the_server_starts_before_the_engine_loads():
+def test_the_browser_opens_before_streamlit_loads_and_the_server_before_the_engine():
     program = f"""
-import sys, threading
-from streamlit.web import bootstrap
+import sys, uvicorn
 from explorer.cli import main
-threading.Thread.start = lambda thread: None
-bootstrap.run = lambda *_: print("serving", *{{"numba", "networkx", "pyvis"}} & set(sys.modules))
+from explorer.commands import explore
+def loaded(*_):
+    print("loaded", *{{"numba", "networkx", "pyvis", "streamlit"}} & set(sys.modules))
+explore._announce = uvicorn.Server.run = loaded
+explore._warm_up = lambda: None
 main(["--port", "{free_port()}"])
 """
-    assert printed(program) == ["serving"]
+    assert printed(program) == ["loaded", "loaded", "streamlit"]
 
 
 def test_a_bare_import_reaches_every_name_and_module():

@@ -1,0 +1,41 @@
+"""The server around the app: Streamlit's scripts, and stopping."""
+
+import os
+import signal
+from http.client import HTTPConnection
+from importlib.resources import files
+
+import pytest
+
+from tests.browser.driver import App, running_app
+
+
+def fetch(address, path):
+    connection = HTTPConnection(address.removeprefix("http://"))
+    connection.request("GET", path)
+    response = connection.getresponse()
+    return response, response.read()
+
+
+def test_a_script_is_served_whole_and_may_be_kept(address):
+    script = next(files("streamlit").joinpath("static/static/js").glob("index.*.js"))
+    response, body = fetch(address, f"/static/js/{script.name}")
+    assert body == script.read_bytes()
+    assert response.getheader("Content-Type").startswith("text/javascript")
+    assert "immutable" in response.getheader("Cache-Control")
+
+
+@pytest.mark.parametrize("name", ["missing.js", "..%5Cindex.js", "%00.js"])
+def test_only_streamlits_own_scripts_are_served(address, name):
+    assert fetch(address, f"/static/js/{name}")[0].status == 404
+
+
+@pytest.mark.skipif(os.name != "posix", reason="sends POSIX signals")
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
+def test_it_stops_quietly_with_a_tab_open(browser, capfd, stop):
+    with running_app() as (address, server):
+        app = App(browser, address).open()
+        server.send_signal(stop)
+        assert server.wait(60) == 0
+        app.context.close()
+    assert capfd.readouterr().err == ""
