@@ -1,13 +1,17 @@
 """The Streamlit app: the frame around every page."""
 
+import time
+from contextlib import suppress
 from functools import partial
 from importlib import import_module
 from importlib.resources import files
+from types import ModuleType
 
 import streamlit as st
 
 from explorer.widgets import session
 from explorer.widgets.canvas import load_canvas
+from explorer.widgets.progress import EndOfPage
 from explorer.widgets.sidebar import sidebar
 
 PAGES = {
@@ -21,8 +25,12 @@ PAGES = {
 }
 """Each module of ``explorer.pages``, whose name is also its address, with its title."""
 
+_HEAD_START = 0.1
+"""Seconds. A browser that gets picture and sidebar together redraws both before it shows either."""
+
 _STYLE = files("explorer").joinpath("app.css").read_text(encoding="utf-8")
 _LOGO = files("explorer").joinpath("logo.svg").read_text(encoding="utf-8")
+_ICON = _LOGO.replace('0 104 32" width="104"', '0 32 32" width="32"')
 _PRESENTING_STYLE = """
 [data-testid="stSidebar"], [data-testid="stExpandSidebarButton"] { display: none; }
 .st-key-lesson-card { font-size: 19px; }
@@ -37,20 +45,35 @@ def main() -> None:
     ]
     st.session_state["pages"] = dict(zip(PAGES, pages, strict=True))
     page = st.navigation(pages, position="top")
-    icon = _LOGO.replace('0 104 32" width="104"', '0 32 32" width="32"')
-    st.set_page_config(f"{page.title} · vfco", icon, layout="wide", initial_sidebar_state=256)
-    st.logo(_LOGO)
-    session.update_address()
+    session.history()  # reads the link, which can ask for presentation mode
     st.html(f"<style>{_STYLE}{_PRESENTING_STYLE if session.presenting() else ''}</style>")
     load_canvas()
     page.run()
 
 
 def _show(name: str) -> None:
+    """After a click on the canvas the picture comes first, and otherwise the frame."""
     module = import_module(f"explorer.pages.{name}")
+    if session.canvas_events():
+        _content(module)
+        time.sleep(_HEAD_START)
+        _frame(module, PAGES[name])
+    else:
+        _frame(module, PAGES[name])
+        _content(module)
+
+
+def _frame(module: ModuleType, title: str) -> None:
+    st.set_page_config(f"{title} · vfco", _ICON, layout="wide", initial_sidebar_state=256)
+    st.logo(_LOGO)
     getattr(module, "sidebar", sidebar)()  # a page without the shared scenario brings its own
+    session.update_address()  # last: it tells the next run which sidebar the browser has
+
+
+def _content(module: ModuleType) -> None:
     session.show_problem("page")
-    module.show()
+    with suppress(EndOfPage):
+        module.show()
 
 
 if __name__ == "__main__":

@@ -42,7 +42,7 @@ def show() -> None:
     tools = (FAIL, _TERMINAL, *graph_tools(scenario))
     canvas(scene, "cuts", tools=tools, actions=actions, handlers=_HANDLERS)
     hint = "With none, every component counts."
-    vertices_field("Terminals", "terminals", terminals_of(scenario) or (), _with_terminals, hint)
+    vertices_field("Terminals", "terminals", lambda s: terminals_of(s) or (), _with_terminals, hint)
     details("cuts", scene, analysis.count, cut_tables(analysis, rankings), lambda: _code(analysis))
 
 

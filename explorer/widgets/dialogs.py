@@ -214,6 +214,7 @@ def share() -> None:
         type="primary",
         on_click="ignore",
     )
+    session.update_address()
     link = session.link()
     if "held" in link:
         say("This graph is too large to travel in a link. Hand out the file instead.", "info")

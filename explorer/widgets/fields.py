@@ -26,24 +26,24 @@ def bound(
     the browser has caught up with every earlier click and shows the value already.
     """
     shown = st.session_state.setdefault(f"{key}-shown", deque(maxlen=_MOST_LAG))
-    caught_up = steady and shown and len(_canvas_events()) == 1
-    if not (caught_up and key in st.session_state and st.session_state[key] == shown[-1] == value):
+    caught_up = steady and shown and len(session.canvas_events()) == 1
+    held = caught_up and key in st.session_state and st.session_state[key] == shown[-1][0] == value
+    if not held:
         st.session_state[key] = value
-    shown.append(value)
+    shown.append((value, session.link()))
 
     def on_change() -> None:
-        # A quick click on the canvas arrives with what the widget showed a moment ago.
         entered = st.session_state[key]
-        if not (entered in shown and _canvas_events()):
+        if not _is_echo(entered, shown):
             session.change(lambda scenario: edit(scenario, entered), key)
 
     return {"key": key, "on_change": on_change}
 
 
-def _canvas_events() -> Sequence[object]:
-    """The click that caused this run, after those that the browser has seen no answer to."""
-    canvas = st.session_state.get("canvas")  # none if this tab has not shown a picture yet
-    return (canvas and st.session_state.get(canvas, {}).get("events")) or ()
+def _is_echo(entered: object, shown: Iterable[tuple[object, dict[str, str]]]) -> bool:
+    """Whether nobody entered this: a quick click elsewhere brings what the widget last showed."""
+    links = [link for value, link in shown if value == entered]
+    return bool(links and session.canvas_events()) or session.browser_link() in links
 
 
 def bound_option(name: str, value: object) -> dict[str, Any]:
@@ -54,13 +54,21 @@ def bound_option(name: str, value: object) -> dict[str, Any]:
 def vertices_field(
     label: str,
     key: str,
-    chosen: Iterable[str],
+    chosen: Iterable[str] | Callable[[Scenario], Iterable[str]],
     edit: Callable[[Scenario, list[str]], Scenario],
     hint: str,
 ) -> None:
-    """Pick any number of vertices, or type or paste a list of names."""
+    """Pick any number of vertices, or type or paste a list of names.
+
+    If ``chosen`` reads them from a scenario, an edit keeps a click that is not shown here yet.
+    """
     scenario = session.scenario()
-    names = scenario.ordered(chosen)
+    names = scenario.ordered(chosen(scenario) if callable(chosen) else chosen)
+
+    def entered(latest: Scenario, texts: list[str]) -> Scenario:
+        held = chosen(latest) if callable(chosen) else names
+        return edit(latest, latest.typed(_rebased(key, texts, held)))
+
     st.multiselect(
         label,
         _choices(scenario, names),
@@ -68,17 +76,16 @@ def vertices_field(
         placeholder="Type a name",
         accept_new_options=True,
         select_all=False,
-        **bound(key, names, lambda s, texts: edit(s, s.typed(_rebased(key, texts))), steady=True),
+        **bound(key, names, entered, steady=True),
     )
     session.show_problem(key)
 
 
-def _rebased(key: str, entered: list[str]) -> list[str]:
-    """A user adds or removes one name. If the list shown was out of date, do that to today's."""
-    shown = st.session_state[f"{key}-shown"]
-    for seen in reversed(shown) if entered else ():
+def _rebased(key: str, entered: list[str], latest: Iterable[str]) -> list[str]:
+    """A user adds or removes one name. If the list shown was out of date, do that to the latest."""
+    for seen, _ in reversed(st.session_state[f"{key}-shown"]) if entered else ():
         if len(change := set(seen) ^ set(entered)) == 1:
-            return [name for name in shown[-1] if name not in change] + list(change - set(seen))
+            return [name for name in latest if name not in change] + list(change - set(seen))
     return entered
 
 

@@ -15,6 +15,10 @@ _PATIENCE = 0.5
 _REFRESH = 0.15
 
 
+class EndOfPage(Exception):
+    """Ends a page's ``show``. Unlike ``st.stop``, it lets the sidebar be drawn afterwards."""
+
+
 def cancelled(key: str, job: object, kept: str = "The finished trials are kept.") -> bool:
     """Whether the user cancelled this ``job``. If so, say so and offer to start it again."""
     flag = f"cancelled-{key}"
@@ -37,7 +41,7 @@ def working(key: str, job: object = None) -> Iterator[Progress]:
     """
     job = session.scenario() if job is None else job
     if cancelled(key, job, "The scenario is unchanged."):
-        st.stop()
+        raise EndOfPage
     slot, bar, due = st.empty(), None, time.monotonic() + _PATIENCE
 
     def cancel() -> None:
@@ -60,7 +64,7 @@ def working(key: str, job: object = None) -> Iterator[Progress]:
         with slot.container(horizontal=True, vertical_alignment="center"):
             say(str(error), "error")
             _undo_button(key)
-        st.stop()
+        raise EndOfPage from None
     if bar is not None:
         slot.empty()
 

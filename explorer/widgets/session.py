@@ -1,6 +1,6 @@
 """One browser tab's state: its scenario with history, mirrored in the address bar."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
 import streamlit as st
@@ -10,6 +10,8 @@ from explorer.history import History
 from explorer.scenario import Scenario
 from explorer.widgets.text import say
 from vfco_engine import VfcoError
+
+_LINK_KEYS = ("graph", "held", "s")
 
 start_with: Scenario | None = None
 """What a tab with no link opens on instead of the example; set by ``vfco explore FILE``."""
@@ -47,6 +49,12 @@ def toggle_presenting() -> None:
 def present_button() -> None:
     """The switch for presentation mode, for a page whose canvas has no toolbar."""
     st.button("Stop presenting" if presenting() else "Present", on_click=toggle_presenting)
+
+
+def canvas_events() -> Sequence[object]:
+    """The click that caused this run, after those that the browser has seen no answer to."""
+    canvas = st.session_state.get("canvas")  # none if this tab has not shown a picture yet
+    return (canvas and st.session_state.get(canvas, {}).get("events")) or ()
 
 
 def go_to(page: str) -> None:
@@ -88,9 +96,14 @@ def link() -> dict[str, str]:
     return parameters
 
 
+def browser_link() -> dict[str, str]:
+    """The :func:`link` that the browser had when it asked for this run. It may be out of date."""
+    return {key: st.query_params[key] for key in _LINK_KEYS if key in st.query_params}
+
+
 def update_address() -> None:
     """Put the scenario in the address bar, beside any parameters that pages keep there."""
-    own, scenario_link = ("graph", "held", "s", "present"), link()
+    own, scenario_link = (*_LINK_KEYS, "present"), link()
     others = {key: value for key, value in st.query_params.to_dict().items() if key not in own}
     wanted = others | ({"present": "1"} if presenting() else {}) | scenario_link
     if wanted != st.query_params.to_dict():

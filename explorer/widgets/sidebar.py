@@ -22,7 +22,7 @@ def sidebar() -> None:
     scenario = session.scenario()
     with st.sidebar:
         graph_choice(scenario)
-        _failures(scenario)
+        _failures()
         vertex_field(
             "Ask from", "from", scenario.query[0], lambda s, v: replace(s, query=(v, s.query[1]))
         )
@@ -83,18 +83,18 @@ def _own_graph_left() -> Scenario | None:
     return session.history().latest(lambda earlier: earlier.network.gallery is None)
 
 
-def _failures(scenario: Scenario) -> None:
+def _failures() -> None:
     vertices_field(
         "Predicted to fail",
         "predicted",
-        scenario.predicted,
+        lambda s: s.predicted,
         lambda s, names: replace(s, predicted=frozenset(names)),
         "D̂: what the oracle is told before preprocessing.",
     )
     vertices_field(
         "Really failed",
         "failed",
-        scenario.failed,
+        lambda s: s.failed,
         lambda s, names: replace(s, failed=frozenset(names)),
         "D: what the oracle learns in the update.",
     )

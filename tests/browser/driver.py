@@ -79,6 +79,7 @@ class App:
         self.page.on("pageerror", lambda error: self.faults.append(error.stack))
         self.page.on("request", self._watch)
         self.stage = self.page.locator(".stage").first
+        self.idle = self.page.locator("[data-test-script-state=notRunning]")
         self.verdict = self.page.locator(".verdict h2")
         self.sentence = self.page.locator(".sentence")
 
@@ -101,7 +102,7 @@ class App:
     def settle(self):
         """Wait until the page has finished running and its canvas, if any, has been drawn."""
         self.page.wait_for_timeout(150)
-        self.page.locator("[data-test-script-state=notRunning]").wait_for()
+        self.idle.wait_for()
         if self.page.locator("[class*=st-key-canvas-]").count():
             self.page.locator(".stage[data-shown]").first.wait_for()
         self.page.wait_for_timeout(250)
@@ -113,10 +114,11 @@ class App:
 
     @contextmanager
     def redrawn(self):
-        """Wait, after the block, for the picture that it causes."""
+        """Wait, after the block, for the picture that it causes and the sidebar that follows."""
         shown = self.stage.get_attribute("data-shown")
         yield
         expect(self.stage).not_to_have_attribute("data-shown", shown)
+        self.idle.wait_for()
 
     def click(self, node, panel="graph"):
         """Click a node or an edge, and wait for the new picture."""

@@ -1,6 +1,7 @@
 """The Explore page, as a user works it."""
 
 import re
+from contextlib import contextmanager
 from dataclasses import replace
 from itertools import combinations
 from math import dist
@@ -80,7 +81,10 @@ def test_the_sidebar_follows_clicks_and_pages(app):
     expect_sidebar("cfix", "y")
 
 
-def test_removing_a_name_keeps_a_click_that_is_still_unanswered(app):
+@contextmanager
+def slow_network(app):
+    """Open the app, and hold back what the server sends until the block ends."""
+
     def relay(route):
         server = route.connect_to_server()
         server.on_message(lambda message: held.append(message) if holding else route.send(message))
@@ -90,14 +94,31 @@ def test_removing_a_name_keeps_a_click_that_is_still_unanswered(app):
     app.page.route_web_socket(re.compile("stream"), relay)
     app.open()
     holding = True
-    app.page.mouse.click(*app.locate("a"))
-    app.page.wait_for_timeout(1000)
-    app.page.locator(".st-key-failed").get_by_label("Remove x").click()
+    yield
     holding = False
     for message in held:
         routes[-1].send(message)
+
+
+@pytest.mark.parametrize("pause", [0, 1000])
+def test_removing_a_name_keeps_a_click_that_is_still_unanswered(app, pause):
+    with slow_network(app):
+        remove = app.page.locator(".st-key-failed").get_by_label("Remove x").bounding_box()
+        app.page.mouse.click(*app.locate("a"))
+        app.page.wait_for_timeout(pause)
+        app.page.mouse.click(remove["x"] + 4, remove["y"] + 4)
     expect(app.page.locator(".st-key-failed [data-tag]")).to_have_text(list("acfi"))
     expect(app.page.locator(".facts")).to_contain_text("4 missed, 3 false alarms")
+
+
+def test_a_button_keeps_a_click_that_is_still_unanswered(app):
+    with slow_network(app):
+        app.page.mouse.click(*app.locate("a"))
+        app.page.wait_for_timeout(1000)
+        app.press("Generate")
+    expect(app.page.get_by_role("dialog")).to_be_visible()
+    app.settle()
+    expect(app.page.locator(".facts")).to_contain_text("4 missed, 2 false alarms")
 
 
 def test_an_edge_is_repainted_when_the_path_leaves_it(app):

@@ -170,6 +170,20 @@ def test_a_graph_retyped_from_nothing_is_read_as_the_editor_says(app):
     expect(app.page.locator("[data-panel=graph] header p")).to_have_text("2 vertices, 0 edges")
 
 
+def test_a_title_reaches_the_address_and_can_be_taken_back(app):
+    plain = app.open().page.url
+    app.page.get_by_role("button", name="Save or share").click()
+    title = app.page.get_by_role("dialog").get_by_label("Title")
+    for text, address in (
+        ("Mine", expect(app.page).not_to_have_url),
+        ("", expect(app.page).to_have_url),
+    ):
+        app.settle()
+        title.fill(text)
+        title.press("Enter")
+        address(plain)
+
+
 def test_reloading_and_changing_page_lose_nothing(app):
     app.open(graph="sample/petersen").click("j")
     app.page.get_by_role("link", name="Compare").click()

@@ -105,6 +105,19 @@ def test_a_costly_k_is_refused_before_starting(app):
     expect(app.page.locator(".facts")).to_contain_text("important")
 
 
+def test_a_click_that_makes_k_too_costly_leaves_the_sidebar(app):
+    app.open("torsos", RIVER)
+    for vertex in "2", "3", "4", "5", "6", "7", "8", "9":
+        app.page.mouse.click(*app.locate(vertex))
+        app.settle()
+        if app.page.get_by_text("is too costly").count():
+            break
+    expect(app.page.get_by_text("is too costly")).to_be_visible()
+    expect(
+        app.page.locator(".st-key-failed").get_by_label(f"Remove {vertex}", exact=True)
+    ).to_be_visible()
+
+
 def test_a_closed_popover_does_not_undo_later_changes(app):
     app.open("torsos", RIVER)
     app.page.get_by_role("button", name="k = 2").click()
