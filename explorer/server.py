@@ -13,7 +13,7 @@ import streamlit as st
 import uvicorn
 from starlette.applications import Starlette
 from starlette.requests import Request
-from starlette.responses import Response
+from starlette.responses import RedirectResponse, Response
 from starlette.routing import Mount, Route
 from streamlit.web import bootstrap
 
@@ -44,7 +44,7 @@ def serve(listener: socket.socket, host: str) -> None:
     settings = _SETTINGS | {"server.address": host, "server.port": listener.getsockname()[1]}
     bootstrap.load_config_options(settings)
     app = st.App(str(files("explorer.entry").joinpath("streamlit_app.py")))
-    routes = [Route("/static/js/{name}.js", _script)] if _SCRIPTS.is_dir() else []
+    routes = [Route("/explore", _first_page), Route("/static/js/{name}.js", _script)]
     config = uvicorn.Config(
         Starlette(routes=[*routes, Mount("/", app)], lifespan=app.lifespan()),
         log_level="warning",
@@ -59,6 +59,11 @@ def serve(listener: socket.socket, host: str) -> None:
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # uvicorn passes signals on
     with suppress(KeyboardInterrupt):
         uvicorn.Server(config).run([listener])
+
+
+async def _first_page(request: Request) -> Response:
+    """Streamlit gives every page its name as an address, except the first."""
+    return RedirectResponse(f"./?{request.url.query}")
 
 
 async def _script(request: Request) -> Response:

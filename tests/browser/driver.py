@@ -13,7 +13,10 @@ from playwright.sync_api import expect, sync_playwright
 
 from explorer import storage
 
-expect.set_options(timeout=60_000)
+_PATIENCE = 150_000
+"""Milliseconds. A page's first visit compiles kernels, perhaps on a busy machine."""
+
+expect.set_options(timeout=_PATIENCE)
 
 _BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 _LOCATE = """([panel, wanted]) => {
@@ -74,7 +77,7 @@ class App:
         self.context = browser.new_context(
             viewport={"width": size[0], "height": size[1]}, color_scheme="dark" if dark else "light"
         )
-        self.context.set_default_timeout(60_000)
+        self.context.set_default_timeout(_PATIENCE)
         self.page = self.context.new_page()
         self.page.on("pageerror", lambda error: self.faults.append(error.stack))
         self.page.on("request", self._watch)

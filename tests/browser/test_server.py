@@ -1,4 +1,4 @@
-"""The server around the app: Streamlit's scripts, and stopping."""
+"""The server around the app: Streamlit's scripts, addresses, and stopping."""
 
 import os
 import signal
@@ -6,6 +6,7 @@ from http.client import HTTPConnection
 from importlib.resources import files
 
 import pytest
+from playwright.sync_api import expect
 
 from tests.browser.driver import App, running_app
 
@@ -28,6 +29,12 @@ def test_a_script_is_served_whole_and_may_be_kept(address):
 @pytest.mark.parametrize("name", ["missing.js", "..%5Cindex.js", "%00.js"])
 def test_only_streamlits_own_scripts_are_served(address, name):
     assert fetch(address, f"/static/js/{name}")[0].status == 404
+
+
+def test_the_first_page_has_an_address_like_the_others(app):
+    app.open("explore", graph="sample/petersen")
+    expect(app.page.locator("[data-panel=graph] h3")).to_contain_text("Petersen")
+    expect(app.page.get_by_role("dialog")).to_have_count(0)
 
 
 @pytest.mark.skipif(os.name != "posix", reason="sends POSIX signals")
