@@ -49,6 +49,8 @@ class Step:
     parts: tuple[str, ...] = ()
     """Keys of the structures touched, such as ``"piece:4"``, which pictures light up."""
     probe: Probe | None = None
+    numbering: str | None = None
+    """The name of the reordered tree whose DFS numbers the sentence cites, if it cites any."""
 
     def __str__(self) -> str:
         return self.text
@@ -92,6 +94,7 @@ class Trace:
         edges: Iterable[tuple[int, int]] = (),
         parts: Iterable[str] = (),
         probe: Probe | None = None,
+        numbering: str | None = None,
     ) -> None:
         """Keep a step. ``vertices`` and ``edges`` are indices; the step holds their names."""
         names = self._names
@@ -104,6 +107,7 @@ class Trace:
                 tuple((names[u], names[v]) for u, v in edges),
                 tuple(parts),
                 probe,
+                numbering,
             )
         )
 

@@ -6,6 +6,7 @@ const KEYBOARD_HELP = "Arrow keys go from node to node, E through a node's edges
 function legendEntry(stage, entry) {
   const symbol = svgElement("svg", { viewBox: "-14 -11 28 22", "aria-hidden": "true" }, svgSymbol(stage.theme, entry, 0, 0));
   const item = element("li", "", symbol, element("span", "", entry.text));
+  if (entry.brief) item.append(element("span", "brief", entry.brief));
   item.title = entry.hint;
   if (entry.lights.length) {
     item.tabIndex = 0;

@@ -120,7 +120,8 @@ class Stage {
       host.root.append(this.plot);
       host.root.classList.add("probing");
     }
-    for (const { picture, data } of this.views) picture.number(plane?.numbers[data.key]);
+    const numbers = this.scene.planes[this.player.step?.numbering]?.numbers;
+    for (const { picture, data } of this.views) picture.number(numbers?.[data.key]);
     this.unborn = this.player.unborn;
     this.relight();
   }

@@ -48,6 +48,8 @@ class Entry:
     badge: str = ""
     hint: str = ""
     lights: Sequence[str] = ()
+    brief: str = ""
+    """A word or two, for a panel that is too low for ``text``."""
 
     def to_data(self) -> dict[str, Any]:
         styles = {"look": self.look, "stroke": self.stroke}
@@ -208,7 +210,7 @@ class Plane:
     height: int
     points: Sequence[Sequence[int]]
     numbers: Mapping[str, Mapping[int, int]] = field(default_factory=dict)
-    """By panel and node id, the x to write beside a node while this plane is shown."""
+    """By panel and node id, the x to write beside a node during a step that cites it."""
 
 
 @dataclass(frozen=True)
@@ -234,7 +236,7 @@ class Scene:
     summary: str = ""
     """What the step player says before its first step."""
     planes: Mapping[str, Plane] = field(default_factory=dict)
-    """The planes that ``Step.probe`` names."""
+    """The planes that ``Step.probe`` and ``Step.numbering`` name."""
     spotlight: Sequence[str] = ()
     """Keys to light while nothing is pointed at."""
     trim_legend: bool = False
@@ -268,4 +270,5 @@ class Scene:
             "text": step.text,
             "keys": [*keys, *step.parts],
             "probe": step.probe and vars(step.probe),
+            "numbering": step.numbering,
         }

@@ -37,9 +37,6 @@ _WORST_CASE: dict[str, Any] = {
     "lab_eta": 8,
 }
 
-_Results = tuple[list[Measurement], dict[str, list[Chart]]]
-"""The rows, and their charts in each unit."""
-
 
 def sidebar() -> None:
     """The graph and the experiment's settings; its failures are drawn, not chosen."""
@@ -84,8 +81,8 @@ def show() -> None:
     with left:
         _one_trial(_with_trial(scenario, outage, eta, trial))
     with right:
-        rows, by_unit = _results(scenario, sweep)
-        charts = by_unit[_unit(scenario)]
+        rows = _results(scenario, sweep)
+        charts = charts_of(rows, UNITS[_unit(scenario)], eta)
         if scenario.network.gallery == _STAIRCASE:
             charts = _growth_first(charts)
         for chart in charts[:1]:
@@ -201,25 +198,21 @@ def _one_trial(trial: Scenario) -> None:
     )
 
 
-def _results(scenario: Scenario, sweep: Sweep) -> _Results:
+def _results(scenario: Scenario, sweep: Sweep) -> list[Measurement]:
     """The finished experiment or, after Cancel, the rows that it got to."""
     key = "sweep", scenario.network.key, sweep
     if recall(key) is None and cancelled("sweep", key):
-        return _charted(st.session_state["rows-so-far"].get(key, []))
+        return list(st.session_state["rows-so-far"].get(key, []))
 
-    def measure() -> _Results:
+    def measure() -> list[Measurement]:
         rows: list[Measurement] = []
         st.session_state["rows-so-far"] = {key: rows}
         for row in sweep.run(scenario.graph, progress):
             rows.append(row)
-        return _charted(rows)
+        return rows
 
     with working("sweep", key) as progress:
         return cached(key, measure)
-
-
-def _charted(rows: list[Measurement]) -> _Results:
-    return rows, {name: charts_of(rows, unit) for name, unit in UNITS.items()}
 
 
 def _growth_first(charts: list[Chart]) -> list[Chart]:

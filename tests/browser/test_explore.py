@@ -161,6 +161,10 @@ def test_the_step_player(app):
     )
     app.page.keyboard.press("ArrowLeft")
     expect(app.sentence).to_contain_text("No.")
+    searching = [step["line"] for step in app.scene()["steps"]].index("type-4")
+    app.page.get_by_role("slider", name="Step").fill(str(searching + 1))
+    expect(app.page.locator(".plot")).to_have_count(0)
+    assert "#17" in app.page.evaluate(TREE_LABELS)
     app.page.get_by_role("slider", name="Step").fill(str(len(app.scene()["steps"]) - 2))
     app.press("Play")
     expect(app.sentence).to_have_text("So p and m are connected.")
@@ -253,6 +257,7 @@ def test_a_blank_graph_is_drawn_on_with_the_keyboard_alone(app):
 def test_a_small_projector_leaves_room_for_m(new_user):
     app = new_user(size=(1280, 720)).open(present="1")
     assert app.page.locator("[data-panel=m] .picture").bounding_box()["height"] > 280
+    expect(app.page.locator("[data-panel=m] .key").get_by_text("C – H – C")).to_be_visible()
 
 
 def test_long_names_do_not_push_the_answer_out_of_the_banner(app):

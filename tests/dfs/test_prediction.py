@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from itertools import combinations
@@ -180,6 +181,8 @@ def test_recorded_steps_give_the_result_of_a_plain_update(seed):
         links = [part.split(":") for part in step.parts if part.startswith("link:")]
         told.add_edges_from((int(u), int(v)) for _, _, u, v in links)
         assert step.probe is None or step.probe.hit == bool(links)
+        cited = re.search(r"\(numbers? [\d–]+ in (.+?)\)", step.text)
+        assert step.numbering == (cited and cited[1])
     for u, v in combinations(told, 2):
         names = oracle.graph.vertices
         assert nx.has_path(told, u, v) == state.connected(names[u], names[v])

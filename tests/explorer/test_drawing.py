@@ -16,6 +16,7 @@ from explorer.drawing.dfs.scene import decomposition_scene
 from explorer.drawing.dfs.tables import decomposition_tables
 from explorer.drawing.lab.charts import UNITS, charts_of
 from explorer.drawing.layouts import graph_layout, tree_layout
+from explorer.drawing.scene import edge_key
 from explorer.drawing.units import percent
 from explorer.oracles import prediction_oracle
 from explorer.scenario import Network, Scenario
@@ -128,10 +129,11 @@ def test_of_many_back_edges_only_the_witnesses_stay_bold():
     data, _, state = drawn(gallery.load("sndlib/germany50"))
     tree = data["panels"][1]
     arcs = [edge for edge in tree["edges"] if "kind:back" in edge.get("tags", ())]
-    bold = [{e["from"], e["to"]} for e in arcs if tree["strokes"][e["stroke"]]["width"] > 1]
-    witnesses = [set(edge) for link in state.links for edge in link.edges]
+    bold = [e for e in arcs if tree["strokes"][e["stroke"]]["width"] > 1]
+    witnesses = {edge_key(*edge) for link in state.links for edge in link.edges}
     assert 0 < len(bold) < len(arcs) / 2
-    assert all(edge in witnesses for edge in bold)
+    for e in bold:  # one that ends in a fold names its real edge in a tag
+        assert witnesses & {edge_key(e["from"], e["to"]), *e["tags"]}
 
 
 def test_a_folded_tree_shows_an_edge_behind_every_direct_edge_of_m():
@@ -199,6 +201,7 @@ def test_chart_sentences_come_from_the_rows_even_of_a_stopped_run():
     assert f"takes {last.work}\u00a0ops" in charts["update"].sentence
     half = next(row for row in rows if (row.oracle, row.eta) == ("prediction", 6))
     assert f"cost by {last.work / half.work:.1f}, where η⁴" in charts["update"].growth
+    assert [chart.sentence[:8] for chart in charts_of(rows, counted, 3)[:2]] == ["At η = 3"] * 2
     assert "never wins in operations" in charts["update"].sentence
     slow = [
         replace(row, work=10**6) if row.oracle == "prediction" and row.eta >= 7 else row

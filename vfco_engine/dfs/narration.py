@@ -73,6 +73,7 @@ def tell_preprocessing(data: Preprocessed, trace: Trace) -> None:
         "each stored as the point (deep end, upper end).",
         edges=tree.index[tree.back_edge_array()[:MOST_LIT]].tolist(),
         probe=Probe("T", everything, everything, len(tree.back_ends) > 0),
+        numbering="T",
     )
     if data.low.size:
         v = int((data.low != NO_LOW_POINT).sum(axis=1).argmax())
@@ -200,6 +201,7 @@ class Narrator:
             edges=link.edges if found else (),
             parts=parts,
             probe=Probe(plane, interval, path[1:], found) if path else None,
+            numbering=None if kind == 3 else plane,
         )
 
     def _edges_into(self, root: int, end: int) -> list[tuple[int, int]]:

@@ -19,12 +19,12 @@ from vfco_engine.graph import counted
 from vfco_engine.steps import listed
 
 _SHORT_NAMES = {
-    1: "back edge between components",
-    2: "two components, via a subtree",
-    3: "edge between false alarms",
-    4: "false alarm next to a component",
-    5: "two false alarms, via a subtree",
-    6: "false alarm, subtree, component",
+    1: ("back edge between components", "C – C"),
+    2: ("two components, via a subtree", "C – H – C"),
+    3: ("edge between false alarms", "alarm – alarm"),
+    4: ("false alarm next to a component", "alarm – C"),
+    5: ("two false alarms, via a subtree", "alarm – H – alarm"),
+    6: ("false alarm, subtree, component", "alarm – H – C"),
 }
 
 
@@ -108,12 +108,13 @@ def connectivity_panel(scenario: Scenario, colouring: Colouring, route: Route | 
     panel.legend += [
         Entry(
             name,
+            brief=brief,
             badge=str(kind),
             hint=f"Type {kind}: {EDGE_TYPES[kind]}.",
             lights=[f"kind:type-{kind}"]
             + [edge_key(*e) for link in state.links if link.type == kind for e in link.edges],
         )
-        for kind, name in _SHORT_NAMES.items()
+        for kind, (name, brief) in _SHORT_NAMES.items()
     ]
     return panel
 

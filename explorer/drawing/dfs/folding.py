@@ -5,7 +5,7 @@ from itertools import islice, pairwise
 
 from vfco_engine.dfs.tree import IMAGINARY_ROOT, DfsTree
 
-_ROWS, _LEAVES = 15, 6
+_ROWS, _LEAVES = 12, 5
 _ROWS_IF_WHOLE, _LEAVES_IF_WHOLE = 20, 13
 _MOST_TRIED = 60
 

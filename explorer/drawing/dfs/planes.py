@@ -1,4 +1,4 @@
-"""The back edges as points, in each reordered tree that a step probes."""
+"""The back edges as points, in each reordered tree that a step cites."""
 
 from collections.abc import Sequence
 
@@ -18,12 +18,12 @@ _MOST_NUMBERED = 60
 def planes_of(
     oracle: PredictionOracle, steps: Sequence[Step], drawn: Panel | None = None
 ) -> dict[str, Plane]:
-    """A plane per probed tree. A large one is sampled, but keeps a point of each probe that hit.
+    """A plane per cited tree. A large one is sampled, but keeps a point of each probe that hit.
 
-    During a probe, the vertices of a small ``drawn`` tree show their numbers in its plane.
+    The vertices of a small ``drawn`` tree show the numbers that the current step cites.
     """
     probes = [step.probe for step in steps if step.probe]
-    names = dict.fromkeys(probe.plane for probe in probes)
+    names = dict.fromkeys(step.numbering for step in steps if step.numbering)
     trees, edges, planes = oracle.reordered_trees, oracle.tree.back_edge_array(), {}
     stride = 1 + len(edges) // min(_MOST_POINTS, 1 + _POINTS_IN_ALL // max(1, len(names)))
     deep, upper = edges[::stride].T

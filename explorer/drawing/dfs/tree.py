@@ -21,7 +21,7 @@ FOLDED = Stroke("muted", 2.6, "dotted")
 _TREE_WIDTH = 2.6
 _RESTORED_EDGE = Stroke(palette.PURPLE, 1.3)
 _MOST_NEEDED_SUBTREES = 6
-_MOST_BOLD_BACK_EDGES = 10
+_MOST_BOLD_BACK_EDGES = 8
 _MOST_LINKS = 20
 _FOLDED_SUBTITLE = "Folded:"
 
@@ -251,10 +251,10 @@ class _Drawing:
         restored = scenario.indices(scenario.predicted - scenario.failed)
         alive = {index: v for v, index in self.index.items() if not self._has_failed(v)}
         neighbours = {u: [w for w in graph.adjacent(u).tolist() if w in alive] for u in restored}
-        wish = {u: np.mean([self.place[alive[w]][1] for w in neighbours[u]] or 0) for u in restored}
+        wish = {u: self._level_of(u, neighbours[u]) for u in restored}
         x, y = max((x for x, _ in self.place.values()), default=0) + 1.1, 1.5
         for u in sorted(restored, key=lambda u: -wish[u]):
-            name, y = scenario.name(u), min(float(wish[u]), y - 1.5)
+            name, y = scenario.name(u), min(wish[u], y - 1.5)
             ring = "ink" if name in scenario.asked else ""
             look = palette.RESTORED._replace(size=max(self.size, 7.5), ring=ring)
             tip, tags = "a false alarm, restored beside the tree", self.colouring.paint(u).tags
@@ -283,6 +283,13 @@ class _Drawing:
                 tags=[edge_key(u, v), *["kind:back"] * is_back],
                 virtual=True,
             )
+
+    def _level_of(self, u: int, neighbours: list[int]) -> float:
+        """The mean level of what a restored vertex will be joined to in the tree."""
+        links, number = self.colouring.state.links[:_MOST_LINKS], self.tree.number
+        witnesses = [w for link in links for edge in link.edges if u in edge for w in edge]
+        nodes = {self._stand_in(w) for w in neighbours + witnesses if number[w] != ABSENT}
+        return float(np.mean([self.place[v if v < 0 else number[v]][1] for v in nodes] or 0))
 
     def _stand_in(self, index: int) -> int:
         """The node for a vertex that is alive: itself, or the nearest one above it in its piece."""

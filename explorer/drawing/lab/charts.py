@@ -80,6 +80,9 @@ class _Series:
             if only in ("", row.oracle)
         ]
 
+    def nearest(self, x: int) -> int:
+        return min(self.xs, key=lambda measured: abs(measured - x))
+
     def medians(self, read: Read, oracle: str) -> dict[int, float]:
         values: dict[int, list[float]] = defaultdict(list)
         for point in self.points(read, oracle):
@@ -87,14 +90,19 @@ class _Series:
         return {x: median(ys) for x, ys in sorted(values.items())}
 
 
-def charts_of(rows: Sequence[Measurement], unit: Unit) -> list[Chart]:
-    """Every chart that the rows allow. A stopped run gives fewer."""
+def charts_of(rows: Sequence[Measurement], unit: Unit, eta: int | None = None) -> list[Chart]:
+    """Every chart that the rows allow. A stopped run gives fewer.
+
+    Their sentences speak of the measured error nearest ``eta``; by default, of the largest.
+    """
     rows = _whole_points(rows)
     error = _Series(rows, "error", "eta")
     by_size, by_n = _Series(rows, "prediction-size", "predicted"), _Series(rows, "graph-size", "n")
     charts = []
     if error.rows:
-        charts += [_wrong(error), _update(error, unit), _query(error, unit), _size_of_m(error)]
+        at = error.xs[-1] if eta is None else error.nearest(eta)
+        charts += [_wrong(error, at), _update(error, unit, at)]
+        charts += [_query(error, unit), _size_of_m(error, at)]
     charts += [_flat(series, unit) for series in (by_size, by_n) if len(series.xs) > 1]
     if len(by_size.xs) > 1:
         charts += _price(by_size)
@@ -120,16 +128,15 @@ def _cost_axis(title: str, points: Sequence[Point]) -> Axis:
     return Axis(f"{title}, log scale", "symlog", ",d", [0, *_DECADES])
 
 
-def _wrong(error: _Series) -> Chart:
+def _wrong(error: _Series, at: int) -> Chart:
     trust = error.points(lambda row: row.trust_wrong or 0, "prediction", TRUST)
     oracle = error.points(lambda row: row.oracle_wrong or 0, "prediction", ORACLE)
-    last = error.xs[-1]
-    usual = median(point.y for point in trust if point.x == last)
+    usual = median(point.y for point in trust if point.x == at)
     worst = max(trust, key=lambda point: point.y)
     errors = max(row.oracle_wrong or 0 for _, row in error.rows)
     sentence = (
-        f"At η = {last}, trusting the prediction is wrong about {percent(usual)} of the "
-        f"surviving pairs (worst trial: {percent(worst.y)}, at η = {worst.x}). "
+        f"At η = {at}, trust is wrong about {percent(usual)} of the surviving pairs in the "
+        f"median trial (worst of all: {percent(worst.y)}, at η = {worst.x}). "
     )
     sentence += (
         f"AN ORACLE WAS WRONG on up to {percent(errors)}."
@@ -168,12 +175,11 @@ def _against_eta(
     return trials_chart(points, _eta_axis(error), cost, references, owners)
 
 
-def _update(error: _Series, unit: Unit) -> Chart:
+def _update(error: _Series, unit: Unit, at: int) -> Chart:
     ours, dfs, search, hierarchy = (
         error.medians(unit.update, name)
         for name in ("prediction", "dfs", "recompute", "hierarchy-prediction")
     )
-    last = error.xs[-1]
     losing = [eta for eta in ours if search[eta] < ours[eta]]
     if not losing:
         verdict = f"Recomputing never wins in {unit.title}."
@@ -186,11 +192,11 @@ def _update(error: _Series, unit: Unit) -> Chart:
     else:
         verdict = f"Recomputing wins at η = {', '.join(map(str, losing))}."
     sentence = (
-        f"At η = {last} an update takes {unit.say(ours[last])} with the prediction, "
-        f"{unit.say(dfs[last])} without, and {unit.say(search[last])} by search. {verdict}"
+        f"At η = {at} an update takes {unit.say(ours[at])} with the prediction, "
+        f"{unit.say(dfs[at])} without, and {unit.say(search[at])} by search. {verdict}"
     )
     if hierarchy:
-        sentence += f" The hierarchy takes {unit.say(hierarchy[last])}."
+        sentence += f" The hierarchy takes {unit.say(hierarchy[at])}."
     bounds = {"∝ η⁴": ("prediction", 4), "∝ η²": ("hierarchy-prediction", 2)}
     spec = _against_eta(error, unit.update, unit, bounds)
     growth = _growth(ours, hierarchy)
@@ -223,7 +229,7 @@ def _query(error: _Series, unit: Unit) -> Chart:
     return Chart("query", "Query cost", spec, sentence)
 
 
-def _size_of_m(error: _Series) -> Chart:
+def _size_of_m(error: _Series, at: int) -> Chart:
     counts: dict[int, list[tuple[int, ...]]] = defaultdict(list)
     for _, row in error.rows:
         if row.edge_types:
@@ -231,9 +237,11 @@ def _size_of_m(error: _Series) -> Chart:
     means = {
         eta: [fmean(kind) for kind in zip(*trials, strict=True)] for eta, trials in counts.items()
     }
-    last = means[error.xs[-1]]
-    sentence = f"At η = {error.xs[-1]}, M has {rounded(sum(last))} edges on average"
-    commonest = f"; the commonest is type\u00a0{last.index(max(last)) + 1}." if any(last) else "."
+    edges = means[at]
+    sentence = f"At η = {at}, M has {rounded(sum(edges))} edges on average"
+    commonest = (
+        f"; the commonest is type\u00a0{edges.index(max(edges)) + 1}." if any(edges) else "."
+    )
     spec = edge_types_chart(means) if any(map(any, means.values())) else None
     return Chart("m", "Size of M", spec, sentence + commonest)
 
@@ -293,7 +301,7 @@ def _paybacks(series: _Series) -> list[Point]:
 
 def _payback(error: _Series, by_n: _Series) -> Chart:
     fixed, points = by_n.rows[0][1].eta, _paybacks(by_n)
-    nearest = min(error.xs, key=lambda eta: abs(eta - fixed))
+    nearest = error.nearest(fixed)
     own = [point.y for point in _paybacks(error) if point.x == nearest]
     sentence = f"On your graph, at η = {nearest}, " + (
         f"preprocessing has paid for itself after {rounded(median(own))} updates."
