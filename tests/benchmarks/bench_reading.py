@@ -1,6 +1,7 @@
 """Reading files: a road network, growth with size in each format, and the speed of refusals.
 
 Each file is read in a process of its own. Times are CPU seconds, with the kernels compiled.
+A growth is the median over rounds that read the small and the large file in turn.
 """
 
 import json
@@ -13,7 +14,7 @@ from tests.benchmarks.harness import barabasi_albert, corpus_file
 from tests.formats.oversized import MEGABYTE, OVERSIZED, read_capped, write_oversized
 from vfco_engine.formats import write_graphml
 
-ROOM = 4096
+ROOM, ROUNDS = 4096, 7
 
 
 def rows(graph, template, first=0):
@@ -52,11 +53,11 @@ WRITERS = {
 }
 
 
-def measure(path, graph, repeats):
-    """The least seconds and bytes of a few readings."""
-    runs = [read_capped(path, ROOM) for _ in range(repeats)]
-    assert all(outcome == repr(graph) for outcome, _, _ in runs), runs
-    return min(run[1] for run in runs), min(run[2] for run in runs)
+def measure(path, graph):
+    """The seconds and bytes of one reading."""
+    outcome, seconds, size = read_capped(path, ROOM)
+    assert outcome == repr(graph), outcome
+    return seconds, size
 
 
 def run(report):
@@ -66,14 +67,15 @@ def run(report):
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         for title, write in WRITERS.items():
-            figures = []
-            for graph in (barabasi_albert(33_334), barabasi_albert(333_334)):
-                (folder / "graph").write_text(write(graph))
-                figures.append(measure(folder / "graph", graph, repeats=2))
-            (few_seconds, few_bytes), (seconds, size) = figures
+            graphs = {folder / str(n): barabasi_albert(n) for n in (33_334, 333_334)}
+            for path, graph in graphs.items():
+                path.write_text(write(graph))
+            rounds = np.array([[measure(*file) for file in graphs.items()] for _ in range(ROUNDS)])
+            seconds, size = np.median(rounds[:, 1], axis=0)
+            slower, larger = np.median(rounds[:, 1] / rounds[:, 0], axis=0)
             report.note(f"{title}, 10⁶ edges: {seconds:.2f} s, {size / MEGABYTE:.0f} MB")
-            report.target("  time over that of 10⁵ edges", seconds / few_seconds, at_most=12)
-            report.target("  memory over that of 10⁵ edges", size / few_bytes, at_most=12)
+            report.target("  time over that of 10⁵ edges", slower, at_most=12)
+            report.target("  memory over that of 10⁵ edges", larger, at_most=12)
         for file, (_, words) in OVERSIZED.items():
             path = write_oversized(file, folder)
             outcome, seconds, _ = read_capped(path, 600)

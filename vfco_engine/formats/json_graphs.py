@@ -191,8 +191,8 @@ def _add(draft: Draft, nodes: list[dict[str, Any]], ends: list[Any]) -> None:
 
 def _text(id: Any) -> str:
     """An id as a name. networkx writes the tuple (0, 1) as a list."""
-    if isinstance(id, str):
-        return id
+    if isinstance(id, str) or type(id) is int:
+        return str(id)
     if isinstance(id, list):
         return str(tuple(id))
     return str(int(id)) if isinstance(id, float) and id.is_integer() else json.dumps(id)
