@@ -1,6 +1,5 @@
 """The Streamlit app: the frame around every page."""
 
-import time
 from contextlib import suppress
 from functools import partial
 from importlib import import_module
@@ -11,6 +10,7 @@ import streamlit as st
 
 from explorer.widgets import session
 from explorer.widgets.canvas import load_canvas
+from explorer.widgets.postponed import postponed
 from explorer.widgets.progress import EndOfPage
 from explorer.widgets.sidebar import sidebar
 
@@ -24,9 +24,6 @@ PAGES = {
     "lessons": "Lessons",
 }
 """Each module of ``explorer.pages``, whose name is also its address, with its title."""
-
-_HEAD_START = 0.1
-"""Seconds. A browser that gets picture and sidebar together redraws both before it shows either."""
 
 _STYLE = files("explorer").joinpath("app.css").read_text(encoding="utf-8")
 _LOGO = files("explorer").joinpath("logo.svg").read_text(encoding="utf-8")
@@ -54,12 +51,12 @@ def main() -> None:
 def _show(name: str) -> None:
     """After a click on the canvas the picture comes first, and otherwise the frame."""
     module = import_module(f"explorer.pages.{name}")
+    frame = partial(_frame, module, PAGES[name])
     if session.canvas_events():
-        _content(module)
-        time.sleep(_HEAD_START)
-        _frame(module, PAGES[name])
+        with postponed(frame):
+            _content(module)
     else:
-        _frame(module, PAGES[name])
+        frame()
         _content(module)
 
 

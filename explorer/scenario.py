@@ -7,6 +7,7 @@ import json
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import islice
 from typing import Any, TypeVar
 
 import numpy as np
@@ -117,6 +118,15 @@ class Scenario:
     def spelled(self, name: str) -> str:
         """A name as the graph writes it, however its accents were typed."""
         return self.name(self.graph.index(name))
+
+    def completed(self, text: str) -> str:
+        """The one name that starts with a text, in any case; else the text. Numbers are exact."""
+        if text in self.graph or not any(map(str.isalpha, text)):
+            return text
+        start = text.casefold()
+        names = (str(name) for name in self.graph.vertices)
+        found = list(islice((name for name in names if name.casefold().startswith(start)), 2))
+        return found[0] if len(found) == 1 else text
 
     def typed(self, texts: Iterable[str]) -> list[str]:
         """The vertices that a user typed. A text that is no name may be a list, such as "a, b"."""

@@ -17,6 +17,7 @@ from starlette.responses import RedirectResponse, Response
 from starlette.routing import Mount, Route
 from streamlit.web import bootstrap
 
+from vfco_engine.errors import VfcoError
 from vfco_engine.limits import MAX_FILE_BYTES
 
 _SETTINGS: dict[str, Any] = {
@@ -56,6 +57,10 @@ def serve(listener: socket.socket, host: str) -> None:
         ws_ping_interval=_PING_SECONDS,
         ws_ping_timeout=_PING_SECONDS,
     )
+    try:
+        config.load()
+    except OSError as error:
+        raise VfcoError(f"Cannot use Streamlit's TLS certificate and key: {error}.") from None
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # uvicorn passes signals on
     with suppress(KeyboardInterrupt):
         uvicorn.Server(config).run([listener])

@@ -36,14 +36,16 @@ def bound(
         entered = st.session_state[key]
         if not _is_echo(entered, shown):
             session.change(lambda scenario: edit(scenario, entered), key)
+            shown.append((entered, session.browser_link()))
 
     return {"key": key, "on_change": on_change}
 
 
 def _is_echo(entered: object, shown: Iterable[tuple[object, dict[str, str]]]) -> bool:
     """Whether nobody entered this: a quick click elsewhere brings what the widget last showed."""
-    links = [link for value, link in shown if value == entered]
-    return bool(links and session.canvas_events()) or session.browser_link() in links
+    if session.canvas_events():
+        return any(value == entered for value, _ in shown)
+    return [value for value, link in shown if link == session.browser_link()][-1:] == [entered]
 
 
 def bound_option(name: str, value: object) -> dict[str, Any]:
@@ -67,7 +69,7 @@ def vertices_field(
 
     def entered(latest: Scenario, texts: list[str]) -> Scenario:
         held = chosen(latest) if callable(chosen) else names
-        return edit(latest, latest.typed(_rebased(key, texts, held)))
+        return edit(latest, latest.typed(map(latest.completed, _rebased(key, texts, held))))
 
     st.multiselect(
         label,
@@ -100,7 +102,7 @@ def vertex_field(
     """Pick or type one vertex, or none."""
 
     def entered(scenario: Scenario, text: str | None) -> Scenario:
-        return edit(scenario, None if text is None else scenario.spelled(text))
+        return edit(scenario, None if text is None else scenario.spelled(scenario.completed(text)))
 
     st.selectbox(
         label,

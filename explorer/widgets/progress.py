@@ -7,6 +7,7 @@ from contextlib import contextmanager
 import streamlit as st
 
 from explorer.widgets import session
+from explorer.widgets.postponed import catch_up
 from explorer.widgets.text import say
 from vfco_engine import VfcoError
 from vfco_engine.steps import Progress
@@ -52,6 +53,7 @@ def working(key: str, job: object = None) -> Iterator[Progress]:
         if time.monotonic() < due:
             return
         if bar is None:
+            catch_up()
             with slot.container(horizontal=True, vertical_alignment="bottom"):
                 bar = st.empty()
                 st.button("Cancel", key=f"cancel-{key}", on_click=cancel)

@@ -106,5 +106,7 @@ def update_address() -> None:
     own, scenario_link = (*_LINK_KEYS, "present"), link()
     others = {key: value for key, value in st.query_params.to_dict().items() if key not in own}
     wanted = others | ({"present": "1"} if presenting() else {}) | scenario_link
-    if wanted != st.query_params.to_dict():
+    # The browser asked with one address, and the last one sent may still be on its way.
+    if not wanted == st.query_params.to_dict() == st.session_state.get("address"):
         st.query_params.from_dict(wanted)
+        st.session_state["address"] = wanted

@@ -2,13 +2,15 @@
 
 import os
 import signal
+import subprocess
+import sys
 from http.client import HTTPConnection
 from importlib.resources import files
 
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driver import App, running_app
+from tests.browser.driver import App, free_port, running_app
 
 
 def fetch(address, path):
@@ -46,3 +48,12 @@ def test_it_stops_quietly_with_a_tab_open(browser, capfd, stop):
         assert server.wait(60) == 0
         app.context.close()
     assert capfd.readouterr().err == ""
+
+
+def test_a_missing_certificate_is_named_in_one_sentence(tmp_path):
+    (tmp_path / ".streamlit").mkdir()
+    (tmp_path / ".streamlit" / "config.toml").write_text('[server]\nsslCertFile = "no.pem"')
+    words = [sys.executable, "-m", "explorer", "--port", str(free_port()), "--no-browser"]
+    ended = subprocess.run(words, cwd=tmp_path, capture_output=True, text=True, timeout=120)
+    assert ended.returncode == 2
+    assert ended.stderr.startswith("Cannot use Streamlit's TLS certificate and key")
