@@ -1,7 +1,7 @@
 // A titled picture with its buttons, its key, and everything that pointer and keyboard can do in it.
 
 const DIRECTIONS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
-const KEYBOARD_HELP = "Arrow keys go from node to node, E through a node's edges, Enter clicks, N draws a vertex, Shift and an arrow moves a vertex, + and − zoom.";
+const KEYBOARD_HELP = "Arrow keys go from node to node, E through a node's edges, Enter clicks, Esc lights everything, N draws a vertex, Shift and an arrow moves a vertex, + and − zoom.";
 
 function legendEntry(stage, entry) {
   const symbol = svgElement("svg", { viewBox: "-14 -11 28 22", "aria-hidden": "true" }, svgSymbol(stage.theme, entry, 0, 0));
@@ -45,7 +45,7 @@ class PanelView {
         event.target.textContent = this.root.classList.toggle("enlarged") ? "Shrink" : "Enlarge";
       }),
       this.menu);
-    this.root = element("section", "panel", element("header", "", this.title, buttons, element("div", "second", this.subtitle, this.passing)), this.picture.root, this.key, this.tip);
+    this.root = element("section", "panel", element("header", "", this.title, element("div", "second", this.subtitle, this.passing)), this.picture.root, buttons, this.key, this.tip);
 
     const frame = this.picture.root;
     frame.append(this.empty);
@@ -53,9 +53,9 @@ class PanelView {
     frame.setAttribute("role", "application");
     frame.addEventListener("pointermove", (event) => this.pointAt(event.buttons ? null : this.picture.itemAt(this.pointOf(event))));
     frame.addEventListener("pointerleave", () => this.pointAt(null));
-    frame.addEventListener("blur", () => this.pointAt(null));
+    frame.addEventListener("blur", () => this.leave());
     frame.addEventListener("keydown", (event) => this.press(event));
-    frame.addEventListener("pointerdown", () => (this.byKeyboard = false), true);
+    frame.addEventListener("pointerdown", () => this.leave(), true);
     frame.addEventListener("keyup", (event) => event.key === "Tab" && this.enter());
     frame.addEventListener("wheel", (event) => {
       event.stopPropagation(); // a plain wheel scrolls the page
@@ -86,12 +86,14 @@ class PanelView {
     return this.picture.network.DOMtoCanvas({ x: event.clientX - left, y: event.clientY - top });
   }
 
-  pointAt(item) {
-    if (item === this.pointed) return;
-    this.pointed = item;
+  /** Explain an item and, unless `quietly`, light it in every panel. */
+  pointAt(item, quietly = false) {
+    if (item === this.pointed && quietly === this.quietly) return;
+    Object.assign(this, { pointed: item, quietly });
+    this.picture.ring(this.byKeyboard && this.cursor);
     const telling = item && (item.tip || item.lights || item.look || this.byKeyboard || this.stage.tool === "delete");
     this.picture.root.classList.toggle("clickable", Boolean(item && (item.name !== undefined || item.pick !== undefined)));
-    this.stage.point(telling ? [...item.tags, ...(item.lights ?? [])].filter((key) => !key.startsWith("kind:")) : null);
+    this.stage.point(telling && !quietly ? [...item.tags, ...(item.lights ?? [])].filter((key) => !key.startsWith("kind:")) : null);
     this.tip.textContent = telling ? [item.name, item.tip].filter(Boolean).join(": ") : "";
     if (!telling) return;
     // The tip covers the key if that is tall enough, and else the half that is not pointed at.
@@ -105,8 +107,14 @@ class PanelView {
 
   enter() {
     this.byKeyboard = true;
-    this.cursor ??= this.picture.glyphs[0];
-    this.pointAt(this.cursor ?? null);
+    this.cursor ??= this.picture.glyphs.find((glyph) => glyph.pick !== undefined) ?? this.picture.glyphs[0];
+    this.pointAt(this.cursor ?? null, true);
+  }
+
+  leave() {
+    this.byKeyboard = false;
+    this.picture.ring(null);
+    this.pointAt(null);
   }
 
   press(event) {
@@ -115,6 +123,7 @@ class PanelView {
     if (event.ctrlKey || event.metaKey) return;
     if (event.key === "n" && this.stage.tool === "draw") this.stage.click(this, null, picture.unproject(picture.freeSpot(cursor ?? picture.glyphs.at(-1))));
     else if (!this.byKeyboard || !cursor) return;
+    else if (event.key === "Escape") return this.pointAt(cursor, true);
     else if (direction && event.shiftKey && this.data.movable) {
       this.move(cursor, picture.unproject({ x: cursor.x + 14 * direction[0], y: cursor.y + 14 * direction[1] }));
     } else if (direction) {
@@ -140,6 +149,7 @@ class PanelView {
 
   async save(make, ending) {
     this.menu.open = false;
+    this.menu.firstChild.focus();
     const legend = [...this.stage.scene.legend.filter((entry) => isDrawn(entry, this.data)), ...this.data.passing_legend, ...this.data.legend];
     download(`vfco-${this.data.key}.${ending}`, await make(this.picture, this.data.title, legend));
   }

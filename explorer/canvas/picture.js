@@ -119,7 +119,7 @@ class Picture {
       glyph.half = glyph.look.shape === "box" ? Math.max(glyph.r, textWidth(glyph.label ?? "", 14 * this.scale, true) / 2 + 8) : glyph.r;
     }
     const widest = this.glyphs.reduce((most, glyph) => Math.max(most, glyph.half), 10);
-    const margin = { x: widest + (this.data.pitch && this.lines.some(({ dodge }) => dodge) ? 30 : 20) * this.scale, y: Math.min(widest, 26) + 16 * this.scale };
+    const margin = { x: widest + (this.data.pitch && this.lines.some(({ dodge }) => dodge) ? 30 : 20) * this.scale, y: Math.min(widest, 26) + (this.glyphs.some(({ caption }) => caption) ? 20 : 16) * this.scale };
     const fit = (axis, length) => Math.max(length - 2 * margin[axis], 40) / (this.bounds[axis][1] - this.bounds[axis][0] || 1e-6);
     const [across, down] = [fit("x", width), fit("y", height)];
     const capped = (k) => this.zoom * Math.min(k, this.data.pitch ? this.data.pitch * this.scale : MOST_DISTORTION * Math.min(across, down, 1e4));
@@ -212,6 +212,13 @@ class Picture {
     this.overlayFrame ??= requestAnimationFrame(() => this.paintOverlay());
   }
 
+  /** Mark the node that the keyboard is on, or none. */
+  ring(glyph) {
+    if (!glyph && !this.ringed) return;
+    this.ringed = glyph;
+    this.overlayFrame ??= requestAnimationFrame(() => this.paintOverlay());
+  }
+
   /** The items left unveiled, or null for all; and those among them that glow. */
   get lighting() {
     if (!this.lit) return { shown: null, glowing: new Set() };
@@ -259,6 +266,13 @@ class Picture {
     context.setTransform(ratio, 0, 0, ratio, (view.half - view.x) * ratio, (view.r - view.y) * ratio);
     const { shown, glowing } = this.lighting;
     if (shown) this.paintLight(context, view, shown, glowing);
+    if (this.ringed) {
+      context.beginPath();
+      traceGlyph(context, this.ringed, 8);
+      Object.assign(context, { strokeStyle: theme.ink, lineWidth: 2 }).setLineDash([4, 3]);
+      context.stroke();
+      context.setLineDash([]);
+    }
     for (const mark of this.labels(glowing)) {
       context.globalAlpha = !shown || shown.has(mark.owner) ? 1 : 1 - VEIL;
       paintText(context, theme, mark);

@@ -84,9 +84,10 @@ class Stage {
     const hint = this.edgeFrom ? `Now click the other end of the edge from ${this.edgeFrom.name}.` : tools.find(({ key }) => key === this.tool)?.hint;
     this.toolbar.replaceChildren(
       ...(tools.length ? [element("span", "lead", "A click"), element("div", "segments", ...choices)] : []),
-      element("span", "hint", hint ?? ""),
+      element("span", "hint", element("span", "for-pointer", hint ?? ""), element("span", "for-keys", this.edgeFrom ? hint : "Arrows walk, Enter clicks, E shows edges, Esc shows all.")),
       ...actions.map((action) => make(action, () => this.send({ tool: action.key }))));
-    [...this.toolbar.querySelectorAll("button")].find((made) => made.dataset.key === focused)?.focus();
+    const usable = [...this.toolbar.querySelectorAll("button:enabled")];
+    if (focused) (usable.find((made) => made.dataset.key === focused) ?? usable[tools.length])?.focus();
   }
 
   showPanels() {
@@ -160,6 +161,13 @@ class Stage {
     this.deliver([...this.pending]);
   }
 
+  /** Go to the next or previous step or, in a scene that the app steps through, ask for it. */
+  advance(by) {
+    const action = this.scene.actions?.find(({ key }) => key === (by > 0 ? "forward" : "back"));
+    if (!action) this.player.seek(this.player.position + by);
+    else if (action.enabled) this.send({ tool: action.key });
+  }
+
   press(event) {
     const target = event.composedPath()[0];
     const key = event.key.toLowerCase();
@@ -168,7 +176,7 @@ class Stage {
     if (target.closest?.("[role=dialog]") || (!idle && target.closest?.("input, textarea, select, [role=slider], [role=radiogroup], [role=grid]"))) return;
     if (undoing) this.send({ tool: key === "y" || event.shiftKey ? "redo" : "undo" });
     else if (event.ctrlKey || event.metaKey || event.altKey) return;
-    else if (key === "arrowright" || key === "arrowleft") this.player.seek(this.player.position + (key === "arrowright" ? 1 : -1));
+    else if (key === "arrowright" || key === "arrowleft") this.advance(key === "arrowright" ? 1 : -1);
     else if (key === "escape") this.player.seek(0);
     else return;
     event.preventDefault();

@@ -68,7 +68,7 @@ def status_of(scenario: Scenario, name: str, predictions: bool = True) -> tuple[
     return (
         (palette.FAILED, "failed as predicted")
         if predicted
-        else (palette.MISSED, "missed: failed, but not predicted")
+        else (palette.MISSED, "missed, as it failed without being predicted")
     )
 
 

@@ -119,7 +119,7 @@ def undo_only(event: Event) -> None:
 def _components() -> tuple[ComponentRenderer, ComponentRenderer]:
     define = st.components.v2.component
     return (
-        define("vfco_script", js=script() + "export default function () {}\n"),
+        define("vfco_script", js=script() + asset("popovers.js") + "export default () => {};\n"),
         define("vfco_canvas", js=asset("component.js"), css=asset("canvas.css")),
     )
 

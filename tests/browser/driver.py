@@ -131,6 +131,10 @@ class App:
     def point(self, node, panel="graph"):
         self.page.mouse.move(*self.locate(node, panel))
 
+    def tab_into(self, panel):
+        """Reach a picture by keyboard."""
+        self.page.locator(f"[data-panel={panel}] .buttons button").first.press("Shift+Tab")
+
     def press(self, label):
         """Click a button by its exact label."""
         self.page.get_by_role("button", name=label, exact=True).first.click()

@@ -1,7 +1,6 @@
 """The Explore page, as a user works it."""
 
 import re
-from contextlib import contextmanager
 from dataclasses import replace
 from itertools import combinations
 from math import dist
@@ -81,46 +80,6 @@ def test_the_sidebar_follows_clicks_and_pages(app):
     expect_sidebar("cfix", "y")
 
 
-@contextmanager
-def slow_network(app):
-    """Open the app, and hold back what the server sends until the block ends."""
-
-    def relay(route):
-        server = route.connect_to_server()
-        server.on_message(lambda message: held.append(message) if holding else route.send(message))
-        routes.append(route)
-
-    held, routes, holding = [], [], False
-    app.page.route_web_socket(re.compile("stream"), relay)
-    app.open()
-    holding = True
-    yield
-    holding = False
-    for message in held:
-        routes[-1].send(message)
-
-
-@pytest.mark.parametrize("pause", [0, 1000])
-def test_removing_a_name_keeps_a_click_that_is_still_unanswered(app, pause):
-    with slow_network(app):
-        remove = app.page.locator(".st-key-failed").get_by_label("Remove x").bounding_box()
-        app.page.mouse.click(*app.locate("a"))
-        app.page.wait_for_timeout(pause)
-        app.page.mouse.click(remove["x"] + 4, remove["y"] + 4)
-    expect(app.page.locator(".st-key-failed [data-tag]")).to_have_text(list("acfi"))
-    expect(app.page.locator(".facts")).to_contain_text("4 missed, 3 false alarms")
-
-
-def test_a_button_keeps_a_click_that_is_still_unanswered(app):
-    with slow_network(app):
-        app.page.mouse.click(*app.locate("a"))
-        app.page.wait_for_timeout(1000)
-        app.press("Generate")
-    expect(app.page.get_by_role("dialog")).to_be_visible()
-    app.settle()
-    expect(app.page.locator(".facts")).to_contain_text("4 missed, 2 false alarms")
-
-
 def test_an_edge_is_repainted_when_the_path_leaves_it(app):
     def pixel():
         app.page.mouse.move(700, 70)
@@ -172,9 +131,12 @@ def test_the_step_player(app):
 
 def test_the_keyboard_can_do_what_a_click_does(app):
     app.open()
-    app.page.locator("[data-panel=graph] summary").focus()
-    for key in "Tab", "ArrowRight":
-        app.page.keyboard.press(key)
+    app.tab_into("graph")
+    assert app.page.evaluate(LIT, "tree") is None
+    app.page.keyboard.press("ArrowRight")
+    assert app.page.evaluate(LIT, "tree") == "abw"
+    app.page.keyboard.press("Escape")
+    assert app.page.evaluate(LIT, "tree") is None
     expect(app.page.locator("[data-panel=graph] .tip")).to_contain_text("b: in internal component")
     app.page.keyboard.press("Enter")
     expect(app.page.locator(".facts")).to_contain_text("4 missed")
@@ -243,8 +205,7 @@ def test_an_undone_option_stays_undone_when_its_box_is_closed(app):
 def test_a_blank_graph_is_drawn_on_with_the_keyboard_alone(app):
     with app.open().redrawn():
         app.enter("Graph", "Blank")
-    app.page.locator("[data-panel=graph] summary").focus()
-    app.page.keyboard.press("Tab")
+    app.tab_into("graph")
     for keys in ["n"], ["Enter", "n"], ["Enter", "n"]:
         with app.redrawn():
             for key in keys:

@@ -14,9 +14,9 @@ def test_the_slider_grows_m_and_a_point_opens_its_trial(app):
     expect(app.page.get_by_text("The oracles got none wrong.")).to_be_visible()
     app.page.get_by_role("slider").focus()
     app.page.keyboard.press("Home")
-    expect(app.verdict).to_contain_text("wrong: 0% on trust")
+    expect(app.verdict).to_contain_text("wrong: 0% by prediction alone")
     assert app.scene()["panels"][1]["nodes"] == []
-    expect(app.page.get_by_text("At η = 0, trust is wrong about 0%")).to_be_visible()
+    expect(app.page.get_by_text("At η = 0, the prediction alone is wrong about 0%")).to_be_visible()
     app.page.keyboard.press("End")
     expect(app.page.locator(".reason")).to_contain_text("η = 12")
     assert len(app.scene()["panels"][1]["nodes"]) >= 6

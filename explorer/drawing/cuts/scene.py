@@ -135,7 +135,9 @@ def _verdict(analysis: Analysis) -> Verdict:
     failed = listed(scenario.ordered(scenario.failed))
     facts = [counted(len(scenario.failed), "failure")]
     facts += [] if terminals is None else [counted(len(terminals), "terminal")]
-    facts += [f"case {analysis.cases.case}"] if analysis.cases and scenario.failed else []
+    facts += (
+        [f"the paper's case {analysis.cases.case}"] if analysis.cases and scenario.failed else []
+    )
     return Verdict(
         headline,
         "no" if count.is_cut else "yes",

@@ -58,7 +58,7 @@ def levels_scene(colouring: Colouring, steps: list[Step], pseudocode: Pseudocode
     verdict = Verdict(
         f"{counted(hierarchy.height, 'level')}, with trees of degree at most {hierarchy.degree}",
         facts=f"Terminals by level: {listed(sizes, 12)}",
-        reason="Remove the levels above one, and the graph falls into components. "
+        reason="Without its upper levels, the graph falls into components. "
         "A Steiner tree of low degree connects the terminals of each.",
     )
     neighbours = _segments_panel(colouring, chosen)

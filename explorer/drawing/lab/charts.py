@@ -135,7 +135,7 @@ def _wrong(error: _Series, at: int) -> Chart:
     worst = max(trust, key=lambda point: point.y)
     errors = max(row.oracle_wrong or 0 for _, row in error.rows)
     sentence = (
-        f"At η = {at}, trust is wrong about {percent(usual)} of the surviving pairs in the "
+        f"At η = {at}, the prediction alone is wrong about {percent(usual)} of the pairs in the "
         f"median trial (worst of all: {percent(worst.y)}, at η = {worst.x}). "
     )
     sentence += (
@@ -182,21 +182,22 @@ def _update(error: _Series, unit: Unit, at: int) -> Chart:
     )
     losing = [eta for eta in ours if search[eta] < ours[eta]]
     if not losing:
-        verdict = f"Recomputing never wins in {unit.title}."
+        verdict = "Search never beats the prediction oracle."
     elif losing == [eta for eta in ours if eta >= losing[0]]:
         verdict = (
-            f"Recomputing wins from η = {losing[0]} on."
+            f"Search beats the prediction oracle from η = {losing[0]} on."
             if losing[0]
-            else "Recomputing always wins here."
+            else "Search always beats the prediction oracle here."
         )
     else:
-        verdict = f"Recomputing wins at η = {', '.join(map(str, losing))}."
+        verdict = f"Search beats the prediction oracle at η = {', '.join(map(str, losing))}."
     sentence = (
         f"At η = {at} an update takes {unit.say(ours[at])} with the prediction, "
-        f"{unit.say(dfs[at])} without, and {unit.say(search[at])} by search. {verdict}"
+        f"{unit.say(dfs[at])} without, and {unit.say(search[at])} by search"
     )
     if hierarchy:
-        sentence += f" The hierarchy takes {unit.say(hierarchy[at])}."
+        sentence += f"; the hierarchy's takes {unit.say(hierarchy[at])}"
+    sentence += f". {verdict}"
     bounds = {"∝ η⁴": ("prediction", 4), "∝ η²": ("hierarchy-prediction", 2)}
     spec = _against_eta(error, unit.update, unit, bounds)
     growth = _growth(ours, hierarchy)

@@ -25,7 +25,7 @@ def trial_scene(trial: Scenario, state: DfsState) -> Scene:
         graph = overview_panel(trial, colouring, None)
         graph.subtitle = f"{trial.graph.n:,} vertices, drawn by piece"
     connectivity = connectivity_panel(trial, colouring, None)
-    connectivity.legend, connectivity.weight = [], 1.0
+    connectivity.weight = 1.0
     connectivity.empty = "M is empty: the prediction is right, so there is nothing to repair."
     real, believed = (
         component_labels(trial.graph, trial.indices(names))
@@ -33,7 +33,7 @@ def trial_scene(trial: Scenario, state: DfsState) -> Scene:
     )
     trust, oracle = share_wrong(believed, real), share_wrong(state.component_array(), real)
     verdict = Verdict(
-        f"Pairs wrong: {percent(trust)} on trust, {percent(oracle)} with the oracle",
+        f"Pairs wrong: {percent(trust)} by prediction alone, {percent(oracle)} by the oracle",
         "no" if trust else "yes",
         reason=f"{error_facts(trial)}. The update made {sum(state.work.values()):,} operations.",
         mismatch=f"{percent(oracle)} of its answers" if oracle else "",

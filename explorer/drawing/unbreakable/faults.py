@@ -97,9 +97,9 @@ def _counterexample(scenario: Scenario, decomposition: Decomposition, shown: Fin
         panel.legend.append(Entry("separator" if sides else "at fault", marked))
     if edges:
         panel.legend.append(Entry("in no bag", stroke=_UNCOVERED))
-    for colour, side in zip(_SIDES, sides, strict=False):
+    for which, colour, side in zip(("one", "the other"), _SIDES, sides, strict=False):
         shade(panel, view_of(scenario).edges, side, colour)
-        text = f"a side, with {len(side & bag):,} of {bag_name(shown.nodes[0])}"
+        text = f"{which} side: {len(side & bag):,} of {bag_name(shown.nodes[0])}'s vertices"
         panel.legend.append(Entry(text, palette.filled(colour)))
     return panel
 

@@ -8,6 +8,7 @@ from explorer.drawing import palette
 from explorer.drawing.layouts import tree_layout
 from explorer.drawing.palette import Look, Stroke
 from explorer.drawing.scene import MOST_KEYS, Entry, Panel, vertex_key
+from vfco_engine.formats.lines import whole
 from vfco_engine.graph import counted
 from vfco_engine.steps import listed
 from vfco_engine.unbreakable import Decomposition, UnbreakableOracle, UnbreakableState, bag_name
@@ -176,5 +177,17 @@ def _places(above: dict[int, int | None]) -> tuple[list[tuple[float, float]], fl
 
 
 def _short(names: Sequence[str]) -> str:
-    text = ", ".join(names)
+    """A bag's names, with "4–7" for 4, 5, 6 and 7; or their count, if that is still too long."""
+    runs: list[list[str]] = []
+    for name in names:
+        if runs and _follows(runs[-1][-1], name):
+            runs[-1].append(name)
+        else:
+            runs.append([name])
+    text = ", ".join(f"{run[0]}–{run[-1]}" if run[2:] else ", ".join(run) for run in runs)
     return text if len(text) <= 35 else counted(len(names), "vertex", "vertices")
+
+
+def _follows(name: str, other: str) -> bool:
+    number = whole(name)
+    return number is not None and other == str(number + 1)
