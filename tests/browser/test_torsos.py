@@ -66,6 +66,7 @@ def test_a_broken_decomposition_is_named_mended_and_run(app):
     expect(box).to_have_count(0)
     upload(FAULTY.replace("b 2 13", "b 2 13 14").replace("b 5 33", "b 5 28 33"))
     expect(app.verdict).to_have_text("A bag can be broken")
+    assert "23–29, 31, 33" in [node["caption"] for node in app.scene()["panels"][1]["nodes"]]
 
     saved = app.download(app.page.get_by_role("button", name="Download .td").click)
     assert diagnose(read_td(saved, RIVER.graph), 2).least_q == 6

@@ -23,7 +23,8 @@ def planes_of(
     The vertices of a small ``drawn`` tree show the numbers that the current step cites.
     """
     probes = [step.probe for step in steps if step.probe]
-    names = dict.fromkeys(step.numbering for step in steps if step.numbering)
+    cited = [step.numbering for step in steps if step.numbering]
+    names = dict.fromkeys([*cited, *(probe.plane for probe in probes)])
     trees, edges, planes = oracle.reordered_trees, oracle.tree.back_edge_array(), {}
     stride = 1 + len(edges) // min(_MOST_POINTS, 1 + _POINTS_IN_ALL // max(1, len(names)))
     deep, upper = edges[::stride].T
