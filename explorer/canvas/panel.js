@@ -53,7 +53,7 @@ class PanelView {
     frame.setAttribute("role", "application");
     frame.addEventListener("pointermove", (event) => this.pointAt(event.buttons ? null : this.picture.itemAt(this.pointOf(event))));
     frame.addEventListener("pointerleave", () => this.pointAt(null));
-    frame.addEventListener("blur", () => this.leave());
+    frame.addEventListener("blur", () => document.hasFocus() && this.leave()); // another window does not count
     frame.addEventListener("keydown", (event) => this.press(event));
     frame.addEventListener("pointerdown", () => this.leave(), true);
     frame.addEventListener("keyup", (event) => event.key === "Tab" && this.enter());

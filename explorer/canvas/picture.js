@@ -119,7 +119,8 @@ class Picture {
       glyph.half = glyph.look.shape === "box" ? Math.max(glyph.r, textWidth(glyph.label ?? "", 14 * this.scale, true) / 2 + 8) : glyph.r;
     }
     const widest = this.glyphs.reduce((most, glyph) => Math.max(most, glyph.half), 10);
-    const margin = { x: widest + (this.data.pitch && this.lines.some(({ dodge }) => dodge) ? 30 : 20) * this.scale, y: Math.min(widest, 26) + (this.glyphs.some(({ caption }) => caption) ? 20 : 16) * this.scale };
+    const captioned = height > 180 && this.glyphs.some(({ caption }) => caption); // so a caption fits below
+    const margin = { x: widest + (this.data.pitch && this.lines.some(({ dodge }) => dodge) ? 30 : 20) * this.scale, y: Math.min(widest, 26) + (captioned ? 20 : 16) * this.scale };
     const fit = (axis, length) => Math.max(length - 2 * margin[axis], 40) / (this.bounds[axis][1] - this.bounds[axis][0] || 1e-6);
     const [across, down] = [fit("x", width), fit("y", height)];
     const capped = (k) => this.zoom * Math.min(k, this.data.pitch ? this.data.pitch * this.scale : MOST_DISTORTION * Math.min(across, down, 1e4));
