@@ -64,7 +64,7 @@ def detect(text: str, suffix: str) -> str | None:
     for format, signature in _SIGNATURES.items():
         if re.match(signature, head, re.VERBOSE):
             return format
-    if ("bus" in head or "branch" in head) and MATPOWER.search(head):
+    if "=" in head and ("bus" in head or "branch" in head) and MATPOWER.search(head):
         return "matpower"
     refuse_foreign_text(head, suffix)
     return None
@@ -82,10 +82,18 @@ def candidate(text: str) -> str | None:
     head = text[:_HEAD]
     if header := HEADER.match(head):
         n, m = int(header["n"]), int(header["m"])
-        lines = text.count("\n", header.end(), len(text.rstrip())) - text.count("%")
-        if lines <= n <= text.count("\n") + 1 and 0 < m <= len(text):
+        if 0 < m <= len(text) and _has_lines_for(n, text, header.end()):
             return "metis"
     return "graph6" if re.fullmatch(r"\s*+(?:&?[?-~]++[ \t]*+(?:\n\s*+|\Z))++", head) else None
+
+
+def _has_lines_for(n: int, text: str, start: int) -> bool:
+    """Whether the text from this position on could give n vertices a line each."""
+    below = text.count("\n", start)
+    if n > text.count("\n", 0, start) + below + 1:
+        return False
+    trailing = text.count("\n", max(start, len(text.rstrip())))
+    return below - trailing - (text.count("%") if "%" in text else 0) <= n
 
 
 def is_pairs(text: str) -> bool:

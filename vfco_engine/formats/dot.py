@@ -78,7 +78,9 @@ class _Parser:
         check_nesting(depth)
         self.expect("{", "'{'")
         while not self.accept("}"):
-            if self.accept("node"):
+            if self.kind == "id":
+                self.statement(members, defaults, depth)
+            elif self.accept("node"):
                 defaults = defaults | self.attribute_lists()
             elif self.accept("graph") or self.accept("edge"):
                 self.attribute_lists()
@@ -120,15 +122,16 @@ class _Parser:
             return dict(members)
         while True:
             id = self.identifier()
-            if self.accept("="):  # an attribute of the graph
-                self.identifier()
-                return members
-            while self.accept(":"):  # a port
-                self.identifier()
-            known = len(self.draft.ids)
+            if self.kind in ("=", ":"):
+                if self.accept("="):  # an attribute of the graph
+                    self.identifier()
+                    return members
+                while self.accept(":"):  # a port
+                    self.identifier()
+            known = self.draft.n if defaults else None
             v = self.draft.vertex(id)
             members[v] = None
-            if v == known and defaults:
+            if v == known:
                 self.attributes[v] = defaults
             if not self.accept(",") or self.kind != "id":
                 return members
@@ -145,8 +148,11 @@ class _Parser:
         return attributes
 
     def identifier(self) -> str:
-        pieces = [self.value]
+        name = self.value
         self.expect("id", "a name")
+        if self.kind != "+":
+            return name
+        pieces = [name]
         while self.accept("+"):
             pieces.append(self.value)
             self.expect("id", "a quoted name")

@@ -30,6 +30,7 @@ _ROLES = {
     **dict.fromkeys(("latitude", "lat"), "latitude"),
     "position": "pos",
 }
+_NO_PLACE = {*LABELS, None}
 
 _MOST_SPELLED = 100_000
 _BETWEEN_CHECKPOINTS = 2**14
@@ -93,14 +94,12 @@ class Draft:
         v = self._index.get(id)
         if v is None:
             id = id if id.isascii() else composed(id)
-            ids = self.ids
-            v = (self._index if len(self._index) == len(ids) else self.index).setdefault(
-                id, len(ids)
-            )
-            if v == len(ids):
-                if v == MAX_VERTICES:
+            n = len(self._ids)
+            v = (self._index if len(self._index) == n else self.index).setdefault(id, n)
+            if v == n:
+                if n == MAX_VERTICES:
                     raise past_limit(MAX_VERTICES, "vertices")
-                ids.append(id)
+                self.ids.append(id)
         return v
 
     def declare(self, id: str) -> int:
@@ -113,12 +112,17 @@ class Draft:
 
     def edge(self, u: str, v: str) -> None:
         """Add an edge between two ids."""
-        self.join(self.vertex(u), self.vertex(v))
+        known = self._index
+        self.join(
+            known[u] if u in known else self.vertex(u), known[v] if v in known else self.vertex(v)
+        )
 
     def join(self, u: int, v: int) -> None:
         """Add an edge between two indices."""
-        self.ends.extend((u, v))
-        listed = len(self.ends)
+        ends = self.ends
+        ends.append(u)
+        ends.append(v)
+        listed = len(ends)
         if listed > 2 * MAX_EDGES:
             raise past_limit(MAX_EDGES, "edges")
         if not listed % _BETWEEN_CHECKPOINTS:
@@ -153,11 +157,13 @@ class Draft:
     def describe(self, v: int, attributes: Mapping[str, object], y_down: bool = False) -> None:
         """Take a vertex's label and coordinates from attributes with the usual names."""
         known = {role(title): value for title, value in attributes.items()}
-        for key in LABELS:
+        for key in filter(known.__contains__, LABELS):
             value = attributes.get(key, known.get(key))
             if isinstance(value, (str, int, float)) and (label := " ".join(str(value).split())):
                 self.labels[v] = composed(label)
                 break
+        if known.keys() <= _NO_PLACE:
+            return
         if place := _place(known.get("x"), known.get("y")) or _pair(known.get("pos")):
             self.plane[v] = (place[0], -place[1] if y_down else place[1])
         place = _place(known.get("longitude"), known.get("latitude"))
@@ -231,6 +237,8 @@ def role(title: str) -> str | None:
 
 def composed(name: str) -> str:
     """The name with its accents composed, and without half characters, which cannot be printed."""
+    if name.isascii():
+        return name
     return unicodedata.normalize("NFC", re.sub("[\ud800-\udfff]", "\ufffd", name))
 
 

@@ -73,10 +73,12 @@ def elements(text: str, tags: Container[str]) -> Iterator[Element]:
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         nonlocal open_data, root
-        check_nesting(len(path))
-        line = parser.CurrentLineNumber + blank_lines
-        path.append(Element(tag.rpartition(":")[2], attributes, line, len(path)))
-        open_data += path[-1].tag == "data"
+        name, depth = tag.rpartition(":")[2], len(path)
+        check_nesting(depth)
+        path.append(
+            Element(name, attributes, parser.CurrentLineNumber + blank_lines, depth, [], [])
+        )
+        open_data += name == "data"
         root = root or tag
 
     def end(tag: str) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Self
+from typing import Any, Self
 
 
 class Doubt(str):
@@ -29,6 +29,8 @@ class Evidence:
     """Two other columns that would fit as well."""
     later_cell: Callable[[int, Iterable[str]], str | None] = field(default=lambda _i, _words: None)
     """Looks through all rows for a cell of a column that is one of some words."""
+    columns: dict[int, Any] = field(default_factory=dict, init=False, compare=False, repr=False)
+    """The columns that the checks have looked at so far, by position."""
 
     def called(self, i: int) -> str:
         """What an option calls a column: its title if that is its own, or else its position."""

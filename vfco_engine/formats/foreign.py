@@ -9,6 +9,13 @@ _GRAPHML = "export it as GraphML"
 _LINK_TABLE = "save its links as a table with the two ends of each"
 _MERMAID_PREAMBLE = r"(?:\s++|%%[^\n]*+|```[^\n]*+|---\n(?:[^\n]*+\n){0,30}?---)*+"
 
+
+def _later_line(mark: str, pattern: str) -> str:
+    """A pattern for any line. Most tables lack its mark, which is far quicker to look for."""
+    mark = re.escape(mark)
+    return rf"(?=[^{mark}]*+{mark})(?:.*+\n)*?{pattern}"
+
+
 _UNSUPPORTED: dict[str, tuple[str, str]] = {
     "UCINET DL": (
         r"(?i)dl\b[\s,]++(?:n[rcm]?\s*+=|n[rc]?\s++\d++[\s,]++(?:n[rcm]|format|labels|data)\b"
@@ -31,14 +38,15 @@ _UNSUPPORTED: dict[str, tuple[str, str]] = {
     "a multiline adjacency list": (r"\S+ \d+\n\S+ \{.*\}\n", _GRAPHML),
     "TGF": (r"[01] \D.*\n(?:\d.*\n)*+#\n\d+ \d", _GRAPHML),
     "a PSS/E RAW case": (
-        r"(?is:.*?\n[ \t]*+0[ \t]*+/[ \t]*+END OF [\w -]{1,30}? DATA)|@!\s*+IC\b"
+        _later_line("/", r"(?<=\n)(?i:[ \t]*+0[ \t]*+/[ \t]*+END OF [\w -]{1,30}? DATA)")
+        + r"|@!\s*+IC\b"
         r"|(?:@!.*\n)*+[01][ \t,]++\d[\d.]*+.*\n.*\n.*\n(?:@!.*\n)*+[ \t]*+\d++[ \t,]++"
         r"""(?:(?:'[^'\n]*+'|"[^"\n]*+")(?:[ \t,]++[-\d.]++){6}"""
         r"|(?:[-\d.]++[ \t,]++){8}')",
         "convert it with MATPOWER's psse2mpc, or " + _LINK_TABLE,
     ),
     "an EPANET or SWMM input file": (
-        r"(?ims).*?^[ \t]*+\[(?:JUNCTIONS|RESERVOIRS|PIPES|CONDUITS)\]",
+        _later_line("[", r"[ \t]*+\[(?i:JUNCTIONS|RESERVOIRS|PIPES|CONDUITS)\]"),
         "set lines to those of its [PIPES] section and columns to 2 and 3, which leaves out "
         "pumps and valves, or " + _LINK_TABLE,
     ),
@@ -47,13 +55,16 @@ _UNSUPPORTED: dict[str, tuple[str, str]] = {
         "convert it with MATPOWER's cdf2mpc",
     ),
     "an OpenDSS script": (
-        r"(?ims).*?^[ \t]*+new[ \t]++(?:object=)?\"?(?:circuit|line)\.",
+        _later_line(".", r"(?i:[ \t]*+new[ \t]++(?:object=)?\"?(?:circuit|line)\.)"),
         _LINK_TABLE,
     ),
-    "a PowerWorld auxiliary file": (r"(?ims).*?^DATA *\((?:Bus|Branch)\b", _LINK_TABLE),
+    "a PowerWorld auxiliary file": (
+        _later_line("(", r"(?i:DATA *\((?:Bus|Branch)\b)"),
+        _LINK_TABLE,
+    ),
     "a VISUM network": (r"\$VISION", _LINK_TABLE),
-    "an EMME network": (r"(?ms).*?^t (?:nodes|links)\b(?: init)? *$", _LINK_TABLE),
-    "YAML": (r"(?ms).*?^(?:topology|nodes|links|edges): *\n +(?:- |\w+:)", _LINK_TABLE),
+    "an EMME network": (_later_line("t", r"t (?:nodes|links)\b(?: init)? *(?m:$)"), _LINK_TABLE),
+    "YAML": (_later_line(":", r"(?:topology|nodes|links|edges): *\n +(?:- |\w+:)"), _LINK_TABLE),
     "BRITE's format": (r"Topology: ?\( ?\d+ Nodes", _LINK_TABLE),
     "a Rocketfuel router map": (r"-?\d++ @\S++ [^\n]*->[^\n]* r\d", "open its weights file"),
 }

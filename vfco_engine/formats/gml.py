@@ -45,7 +45,7 @@ def read_gml(text: str) -> Draft:
             graphs = 1
             draft.directed |= block.get("directed") == "1"
         elif kind == "edge":
-            ends = [_identifier(block.get(key)) for key in ("source", "target")]
+            ends = _identifier(block.get("source")), _identifier(block.get("target"))
             if not all(ends):
                 raise fault_at(
                     text, position, f"this edge has no {'target' if ends[0] else 'source'}"
@@ -91,12 +91,16 @@ def _blocks(text: str) -> Iterator[tuple[str, _Block, int]]:
         elif close and len(path) > 1:
             closed = kind, block, _ = path.pop()
             key = spelled.pop()
-            is_item = kind in ("node", "edge") and key.islower() == spelled[-1].islower()
-            if (kind, len(path)) == ("graph", 1) or (
-                kind in ("node", "edge") and len(path) == 2 and path[1][0] == "graph"
+            is_item = kind in ("node", "edge")
+            if (is_item and len(path) == 2 and path[1][0] == "graph") or (
+                kind == "graph" and len(path) == 1
             ):
                 yield closed
-            elif is_item and path[-1][0] in ("node", "edge"):
+            elif (
+                is_item
+                and path[-1][0] in ("node", "edge")
+                and key.islower() == spelled[-1].islower()
+            ):
                 cause = f"this {path[-1][0]} is not closed before the next {kind}"
                 raise fault_at(text, path[-1][2], cause)
             elif key.islower() or kind not in path[-1][1]:

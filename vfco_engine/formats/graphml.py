@@ -13,6 +13,7 @@ from vfco_engine.graph import Graph
 
 _EXACT_NAME = "vfco_name"
 """Holds, as a JSON string, a name that would not survive as a label."""
+_YED_LABELS, _YED_BOXES = ("NodeLabel", "Label.Text", "Label"), ("Geometry", "RectD")
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufeff\ufffe\uffff]")
 
 
@@ -64,8 +65,8 @@ def _read_node(node: Element, titles: Mapping[str, str], draft: Draft) -> None:
             key = part.attributes.get("key", "")
             values[titles.get(key, key)] = part.text
     draft.describe(v, values)
-    drawn = _drawn_by_yed(node)
-    if drawn:
+    has_markup = any(part.children or part.tag != "data" for part in node.children)
+    if has_markup and (drawn := _drawn_by_yed(node)):
         draft.describe(v, drawn, y_down=True)
     if _EXACT_NAME in values:
         exact = values[_EXACT_NAME].strip()
@@ -78,11 +79,13 @@ def _drawn_by_yed(node: Element) -> dict[str, object]:
     """The first label and the centre of the first box, as yEd and yEd Live write them."""
     drawn: dict[str, object] = {}
     for part in node.descendants():
+        if part.tag not in _YED_LABELS + _YED_BOXES:
+            continue
         box = {name.lower(): value for name, value in part.attributes.items()}
-        if part.tag in ("NodeLabel", "Label.Text", "Label"):
+        if part.tag in _YED_LABELS:
             if label := box.get("text", part.text).strip():
                 drawn.setdefault("label", label)
-        elif part.tag in ("Geometry", "RectD") and "x" not in drawn:
+        elif "x" not in drawn:
             try:
                 x, y, width, height = (float(box[key]) for key in ("x", "y", "width", "height"))
             except (KeyError, ValueError):

@@ -165,7 +165,7 @@ def _record(item: dict[str, Any]) -> dict[str, Any]:
 def _ends(edge: Any, number: int) -> list[Any]:
     ends = edge[:2] if isinstance(edge, list) else []
     if isinstance(edge, dict):
-        record = _record(edge)
+        record = edge if "source" in edge and "target" in edge else _record(edge)
         ends = next(([record[a], record[b]] for a, b in _ENDS if a in record and b in record), [])
     # D3 replaces the ends by the nodes themselves.
     ends = [end.get("id", end.get("index")) if isinstance(end, dict) else end for end in ends]

@@ -35,14 +35,14 @@ def read_metis(text: str) -> Draft:
         if len(degrees) == n:
             raise GraphFormatError(f"there are more lines than the {n:,} vertices", line=number)
         try:
-            neighbours = [int(word) for word in words[skipped :: 1 + has_edge_weights]]
+            neighbours = list(map(int, words[skipped :: 1 + has_edge_weights]))
         except ValueError:
             neighbours = [0]
         if neighbours and not 1 <= min(neighbours) <= max(neighbours) <= n:
             cause = f"expected neighbours from 1 to {n:,}, not {quoted(line.strip())}"
             raise GraphFormatError(cause, line=number)
         degrees.append(len(neighbours))
-        targets.extend(neighbours)
+        targets.fromlist(neighbours)
     v = np.array(targets, np.int64) - 1
     u = np.repeat(np.arange(len(degrees)), degrees)
     if (u == v).any():

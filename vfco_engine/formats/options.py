@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import math
 import re
-import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from vfco_engine.errors import GraphFormatError, VfcoError
 from vfco_engine.formats.draft import Draft, examples
+from vfco_engine.formats.likeness import likenesses
 from vfco_engine.formats.lines import end_of_line
 from vfco_engine.graph import counted
 
@@ -61,21 +61,6 @@ class Cleaning:
             draft.rename([first.setdefault(key, id) for key, id in keyed])
             if merged := before - len(draft.ids):
                 draft.notes.append(f"Merged {counted(merged, 'name')} into a similar earlier one.")
-
-
-def likenesses(names: Sequence[str]) -> list[str]:
-    """Each name without case, blanks, a number's leading zeros, or a final point or ".0"."""
-    text = "\0".join(names) + "\0" * bool(names)
-    if text.count("\0") != len(names):
-        return likenesses([name.replace("\0", "\ufffd") for name in names])
-    if not text.isascii():
-        text = unicodedata.normalize("NFKC", text).replace("\u200b", "").replace("\ufeff", "")
-    text = text.casefold().replace(" ", "").replace("\t", "")
-    if text.startswith("0") or "\0" + "0" in text:
-        text = re.sub(r"(?<![^\0])0+(?=[0-9]+\0)", "", text)
-    if "." in text:
-        text = text.replace(".0\0", "\0").replace(".\0", "\0")
-    return text.split("\0")[:-1]
 
 
 def switch(option: str, value: object) -> bool | None:

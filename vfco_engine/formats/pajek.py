@@ -91,14 +91,14 @@ class _Network:
             self._vertex(words)
         elif section == "matrix":
             self._cells(words)
-        elif section.endswith("list"):
+        elif section in ("edgeslist", "arcslist"):
             for word in words[1:]:
                 self._edge(words[0], word)
         elif len(words) < 2:
             raise GraphFormatError(f"the edge {quoted(line)} is cut off before its second vertex")
         else:
             self._edge(words[0], words[1])
-        self.draft.directed |= section.startswith("arcs")
+        self.draft.directed |= section in ("arcs", "arcslist")
 
     def finish(self) -> Draft:
         self._check_matrix()
@@ -130,7 +130,7 @@ class _Network:
 
     def _edge(self, first: str, second: str) -> None:
         u, v = whole(first), whole(second)
-        if u and v and max(u, v) <= self.in_order:
+        if u and v and u <= self.in_order and v <= self.in_order:
             self.draft.join(u - 1, v - 1)
         else:
             self.draft.edge(self._id(first), self._id(second))

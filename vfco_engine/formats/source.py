@@ -83,8 +83,11 @@ def _read(source: Source) -> bytes:
     try:
         if isinstance(source, (str, os.PathLike)):
             with open(source, "rb") as file:
-                _check_bytes(os.fstat(file.fileno()).st_size)
-                return _bounded(file)
+                _check_bytes(size := os.fstat(file.fileno()).st_size)
+                data = file.read(size)
+                data += _bounded(file)  # a pipe has no size, and a file may grow
+                _check_bytes(len(data))
+                return data
         if hasattr(source, "read") and not isinstance(source, io.TextIOBase):
             return _bounded(source)
     except FileNotFoundError:

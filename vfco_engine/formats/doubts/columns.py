@@ -216,7 +216,7 @@ def repeated_ends(evidence: Evidence) -> str | None:
 def blank_means_above(evidence: Evidence) -> str | None:
     """Spreadsheets often leave a cell blank that would repeat the one above it."""
     ends = _ends(evidence)
-    if ends is None:
+    if ends is None or all(ends.first.cells):
         return None
     blank = sum(bool(v) and not u for u, v in zip(ends.first.cells, ends.second.cells, strict=True))
     if blank < 2 or not all(ends.second.cells) or not ends.first.cells[0]:
@@ -228,18 +228,20 @@ def blank_means_above(evidence: Evidence) -> str | None:
 
 
 def _ends(evidence: Evidence) -> Pairing | None:
-    if evidence.ends is None:
-        return None
-    titles = evidence.titles
-    first, second = (
-        Column(i, titles[i] if i < len(titles) else "", evidence.rows) for i in evidence.ends
-    )
-    return Pairing(first, second)
+    return Pairing(*(_column(evidence, i) for i in evidence.ends)) if evidence.ends else None
 
 
 def _ignored(evidence: Evidence) -> list[Column]:
-    columns = columns_of(evidence.titles, evidence.rows)
-    return [c for c in columns if c.index not in (evidence.ends or ()) and not c.counts_rows]
+    others = (c.index for c in columns_of(evidence.titles, evidence.rows))
+    columns = (_column(evidence, i) for i in others if i not in (evidence.ends or ()))
+    return [c for c in columns if not c.counts_rows]
+
+
+def _column(evidence: Evidence, i: int) -> Column:
+    """One object for all checks, which then share what it has worked out about its values."""
+    title = evidence.titles[i] if i < len(evidence.titles) else ""
+    known: dict[int, Column] = evidence.columns
+    return known.setdefault(i, Column(i, title, evidence.rows))
 
 
 def _says(column: Column, vocabulary: frozenset[str]) -> bool:

@@ -1,15 +1,14 @@
 """Doubts that the graph itself raises, by its shape or its names."""
 
 import re
-from collections.abc import Sequence
 
 import numpy as np
 
 from vfco_engine.compiled import Ints
 from vfco_engine.formats.draft import Draft, examples, quoted
 from vfco_engine.formats.evidence import Doubt
+from vfco_engine.formats.likeness import similar_pairs
 from vfco_engine.formats.lines import is_number
-from vfco_engine.formats.options import likenesses
 from vfco_engine.graph import counted
 
 _SPELLED_MARKS = (
@@ -76,10 +75,13 @@ def mostly_loops(draft: Draft) -> str | None:
 
 def mostly_lone_names(draft: Draft) -> str | None:
     """Rows that gave one name each were probably split in the wrong place, or not at all."""
-    joined = np.zeros(len(draft.ids), np.bool_)
-    joined[_pairs(draft).ravel()] = True
+    ends, joined = _pairs(draft).ravel(), np.zeros(len(draft.ids), np.bool_)
+    for part in np.array_split(ends, 8):
+        joined[part] = True
+        if 2 * np.count_nonzero(joined) >= len(joined):
+            return None
     lone = np.flatnonzero(~joined)
-    if len(lone) < 3 or 2 * len(lone) <= len(joined):
+    if len(lone) < 3:
         return None
     names = examples([draft.ids[v] for v in lone[:2].tolist()])
     return (
@@ -157,7 +159,7 @@ def lone_first_edge(draft: Draft) -> str | None:
 
 def missing_mark(draft: Draft) -> str | None:
     """A vertex called NA joins everything whose neighbour was not known."""
-    if draft.format in _SELF_NUMBERED or _are_numerals(draft.ids):
+    if draft.format in _SELF_NUMBERED:
         return None
     if not (marks := _MISSING_MARKS.intersection(draft.ids)):
         return None
@@ -181,32 +183,18 @@ def missing_mark(draft: Draft) -> str | None:
 
 def similar_names(draft: Draft) -> str | None:
     """Oslo and OSLO, or 2 and 2.0, may be meant as one vertex."""
-    if draft.format in _SELF_NUMBERED or (
-        len(draft.labels) == len(draft.ids) and _relabelled(draft)
-    ):
+    if draft.format in _SELF_NUMBERED or not (pairs := similar_pairs(draft.ids)):
         return None
-    if _are_numerals(draft.ids) and not re.search(r"\n0\d", "\n" + "\n".join(draft.ids)):
+    if len(draft.labels) == len(draft.ids) and _relabelled(draft):
         return None
-    keys = likenesses(draft.ids)
-    codes = np.sort(np.fromiter(map(hash, keys), np.int64, len(keys)))  # quicker than a large set
-    if (codes[1:] != codes[:-1]).all() or not (count := len(keys) - len(set(keys))):
-        return None
-    first: dict[str, str] = {}
-    key, id = next(
-        (k, id) for k, id in zip(keys, draft.ids, strict=True) if first.setdefault(k, id) != id
-    )
+    (first, second), count = pairs[0], len(pairs)
     more = f", and {counted(count - 1, 'more such pair')}" if count > 1 else ""
     return Doubt(
-        f"Kept {quoted(first[key])} and {quoted(id)} as two vertices{more}. If names that "
+        f"Kept {quoted(first)} and {quoted(second)} as two vertices{more}. If names that "
         "differ only by case, blanks or zeros mean one vertex, set merge_similar on; "
         "otherwise off.",
         merge_similar=True,
     )
-
-
-def _are_numerals(ids: Sequence[str]) -> bool:
-    """The first name usually settles it, which spares joining them all."""
-    return bool(ids) and ids[0].isdigit() and "".join(ids).isdigit()
 
 
 def _relabelled(draft: Draft) -> bool:

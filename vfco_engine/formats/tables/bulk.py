@@ -17,7 +17,9 @@ SMALLEST = 2**19
 
 _Bytes = NDArray[np.uint8]
 _TAB, _NEWLINE, _SPACE, _QUOTE, _HASH, _PERCENT, _SLASH = b'\t\n "#%/'
+# The innermost loops cast an index to np.uint32, which spares numba's test for a negative one.
 _DECLINED = -1
+_BATCH = 256
 _NUMBER_BITS = 2 ** MAX_VERTICES.bit_length() - 1
 
 
@@ -30,13 +32,14 @@ def read_in_bulk(table: Table, pair: Pair, width: int, draft: Draft) -> bool:
         return False  # a row may use blanks for tabs
     if table.totals_line:
         return False
-    opening = next(table.rows(), None)  # also counts the comments above it
+    opening = next(table.rows(), None)
     if opening is None or (not text.isascii() and re.search(r"[^\S\x00-\x7f]", text)):
         return False
     start = 0
     for _ in range(opening.line - 1):
         start = end_of_line(text, start)
-    data = np.frombuffer((text[start:] + "\n").encode(errors="replace"), np.uint8)
+    encoded = (text if text.endswith("\n") else text + "\n").encode(errors="replace")
+    data = np.frombuffer(encoded, np.uint8, offset=len(text[:start].encode(errors="replace")))
     spans = np.empty((2 * np.count_nonzero(data == _NEWLINE), 2), np.int32)
     count = _find_names(data, ord(table.separator), *pair, width, spans)
     if count == _DECLINED:
@@ -51,9 +54,12 @@ def read_in_bulk(table: Table, pair: Pair, width: int, draft: Draft) -> bool:
     length = _collect_names(data, spans, ends, np.zeros(n + 1, np.int32), pool)
     if length == _DECLINED:
         return False
-    names = pool[:length].tobytes().decode().split("\n")[:-1]
-    del data, spans, codes, pool
-    if table.header and not set(table.header.cells).isdisjoint(names):
+    listed = pool[:length].tobytes().decode()
+    del encoded, data, spans, codes, pool
+    names = listed.split("\n")
+    names.pop()
+    title = "".join(table.header.cells[pair[0] : pair[0] + 1]) if table.header else ""
+    if title and title in listed and title in names:
         return False  # the header may come again further down
     draft.replace(names, ends)
     return True
@@ -71,8 +77,11 @@ def _find_names(
         quoted = data[at] == _QUOTE
         at += quoted
         start = at
-        while data[at] != _QUOTE and data[at] >= _SPACE and (quoted or data[at] != separator):
+        closer = _QUOTE if quoted else separator
+        byte = data[at]
+        while byte >= _SPACE and byte != _QUOTE and byte != closer:
             at += 1
+            byte = data[np.uint32(at)]
         stop = at
         if quoted != (data[at] == _QUOTE):
             return _DECLINED
@@ -109,7 +118,7 @@ def _hash_names(data: _Bytes, spans: Ints) -> Longs:
     for i in range(len(spans)):
         code = 0
         for at in range(spans[i, 0], spans[i, 1]):
-            code = (code + data[at]) * 0x2545F4914F6CDD1D
+            code = (code + data[np.uint32(at)]) * 0x2545F4914F6CDD1D
             code ^= code >> 32
         codes[i] = code
     return codes
@@ -139,15 +148,24 @@ def _collect_names(data: _Bytes, spans: Ints, ends: Ints, starts: Ints, pool: _B
     """Write each name once into ``pool``, a line each. Declines if two names shared a code."""
     n = differences = 0
     for i in range(len(ends)):
-        start, length, at = spans[i, 0], spans[i, 1] - spans[i, 0], starts[ends[i]]
         if ends[i] == n:
+            start, length, at = spans[i, 0], spans[i, 1] - spans[i, 0], starts[n]
             for k in range(length):
                 pool[at + k] = data[start + k]
             pool[at + length] = _NEWLINE
             n += 1
             starts[n] = at + length + 1
-        else:
-            for k in range(length):
-                differences |= pool[at + k] ^ data[start + k]
-            differences |= pool[at + length] ^ _NEWLINE
+    # The first two loops are short so that the processor fetches their scattered bytes together.
+    places = np.empty(_BATCH, np.int32)
+    for first in range(0, len(ends), _BATCH):
+        count = min(_BATCH, len(ends) - first)
+        for j in range(count):
+            places[j] = starts[ends[first + j]]
+        for j in range(count):
+            length = spans[first + j, 1] - spans[first + j, 0]
+            differences |= pool[places[j] + length] ^ _NEWLINE
+        for j in range(count):
+            start, at = spans[first + j, 0], places[j]
+            for k in range(spans[first + j, 1] - start):
+                differences |= pool[np.uint32(at + k)] ^ data[np.uint32(start + k)]
     return _DECLINED if differences else int(starts[n])

@@ -96,7 +96,12 @@ def _read_rows(
     endless: list[int] = []
     unsplit: dict[str, int] = {}
     repeated = switched_off = 0
+    keeps_all = status is None and not chosen.conditions and not table.totals_line
     for line, cells in table.rows():
+        fits = last < len(cells) and (not width or len(cells) <= width)
+        if keeps_all and fits and cells[i] and cells[j] and cells != titles:
+            draft.edge(cells[i], cells[j])
+            continue
         if width and len(cells) > width and not all(map(is_number, cells[width:])):
             raise GraphFormatError(
                 f"this row has {len(cells)} cells, not {width}; put a name in quotes if it holds "
@@ -152,7 +157,7 @@ def _drop_points(draft: Draft, rows: Sequence[Cells], pair: Pair) -> None:
     pointed, plain = re.compile(r"-?\d+[.,]0+").fullmatch, re.compile(r"-?\d+").fullmatch
 
     def all_are(spelling: Callable[[str], object], i: int) -> bool:
-        cells = (cell for cell in column(rows, i) if cell.casefold() not in MISSING)
+        cells = (row[i] for row in rows if i < len(row) and row[i].casefold() not in MISSING)
         return bool(spelling(next(cells, ""))) and all(map(spelling, cells))
 
     if any(all_are(pointed, i) and all_are(plain, j) for i, j in (pair, pair[::-1])):

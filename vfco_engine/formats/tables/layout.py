@@ -109,10 +109,12 @@ def _are_headings(above: Sequence[Cells], titles: Cells, below: Sequence[Cells])
     """Whether the rows above a likely header are remarks rather than vertices and edges."""
     if not above:
         return True
-    names = {cell for cells in below for cell in cells[:2] if cell}
-    unused = not any(names.intersection(cells) for cells in above)
-    certain = is_certain_header(titles)
     edges = [cells for cells in above if len(cells) > 1 and all(cells[:2])]
+    if edges and any(map(is_number, titles)) and not titled_pair(titles):
+        return False
+    words = {cell for cells in above for cell in cells if cell}
+    unused = all(words.isdisjoint(cells[:2]) for cells in below)
+    certain = is_certain_header(titles)
     if not edges:
         return unused or certain
     other_width = all(len(cells) != len(titles) for cells in edges)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 from vfco_engine.errors import GraphFormatError
@@ -43,8 +43,8 @@ class Table:
     headings
         The rows that ``begin`` has passed over.
     skipped, tight_comments
-        How many comment lines the last walk through the rows has passed, and the number and text
-        of the first few that have no blank after their mark.
+        How many comment lines have been passed so far, and the number and text of
+        the first few that have no blank after their mark.
     """
 
     def __init__(
@@ -74,7 +74,7 @@ class Table:
         self._usual_width = len(lines[-1].split()) if lines else 0
         self._cell = _cell_pattern(self.separator, self.quote)
         self.header: Row | None = None
-        self.first_line, self.skipped = 1, 0
+        self.first_line = 1
         self._hashtags = comments is not True
         self._take_sample()
 
@@ -141,26 +141,29 @@ class Table:
 
     def _take_sample(self) -> None:
         self.sample: list[Row] = []
-        self.complete, cells = True, 0
-        for row in self.rows():
+        self.tight_comments: list[tuple[int, str]] = []
+        self.complete, self.skipped, self._last_comment, cells = True, 0, 0, 0
+        for row in self._walk(1):
             if len(self.sample) == _SAMPLE_ROWS or (cells > _SAMPLE_CELLS and len(self.sample) > 3):
-                self.complete = False
+                self.complete, self._after_sample = False, row.line
                 break
             self.sample.append(row)
             cells += len(row.cells)
 
     def rows(self) -> Iterator[Row]:
         """Every row from ``first_line`` on."""
-        self.skipped, begun = 0, False
-        self.tight_comments: list[tuple[int, str]] = []
+        sampled = (Row(line, cells[:]) for line, cells in self.sample if line >= self.first_line)
+        return sampled if self.complete else chain(sampled, self._walk(self._after_sample))
+
+    def _walk(self, first: int) -> Iterator[Row]:
+        """Split the text into rows, from its top or from a line where a row begins."""
+        begun = first > 1
         marks = _COMMENT if self._comments is not False else _LOOSE_COMMENT
-        lines = numbered_lines(self.text)
+        lines = islice(numbered_lines(self.text), first - 1, None)
         for number, line in lines:
             start = line.lstrip()
             if start.startswith(marks) and not (begun and self._is_hashtag_row(start)):
-                self.skipped += 1
-                if start[1:2] not in " \t#%/" and len(self.tight_comments) < _MOST_KEPT_COMMENTS:
-                    self.tight_comments.append((number, start.rstrip()))
+                self._note_comment(number, start)
                 continue
             cells = self.split(line) if start else []
             if cells is None:
@@ -170,9 +173,18 @@ class Table:
                 if number >= self.first_line:
                     yield Row(number, cells)
 
+    def _note_comment(self, number: int, text: str) -> None:
+        if number > self._last_comment:  # or else an earlier walk has passed it
+            self._last_comment = number
+            self.skipped += 1
+            if text[1:2] not in " \t#%/" and len(self.tight_comments) < _MOST_KEPT_COMMENTS:
+                self.tight_comments.append((number, text.rstrip()))
+
     def split(self, line: str) -> list[str] | None:
         """The cells of a line, or None if a quote in it stays open."""
-        if self.quote in line:
+        if self.quote in line and (bare := self._without_idle_quotes(line)):
+            cells = list(map(str.strip, bare.split(self.separator)))
+        elif self.quote in line:
             cells = []
             for inside, bare in self._cell.findall(line + self.separator):
                 if bare.startswith(self.quote) and bare.count(self.quote) % 2:
@@ -181,12 +193,23 @@ class Table:
         elif self.separator == SPACES or (self.loose_tabs and self._has_blanks_for_tabs(line)):
             cells = line.split()
         else:
-            cells = [cell.strip() for cell in line.split(self.separator)]
+            cells = list(map(str.strip, line.split(self.separator)))
         if self.separator == SPACES and "#" in line:
             cells = _before_comment(cells, self._hashtags)
         while cells and not cells[-1]:
             cells.pop()
         return cells
+
+    def _without_idle_quotes(self, line: str) -> str | None:
+        """The line without its quotes, if each pair is around a whole cell and protects nothing."""
+        mark, quote = self.separator, self.quote
+        parts, padded = line.split(quote), f"{mark}{line}{mark}"
+        if mark in (SPACES, quote) or mark in "".join(parts[1::2]):
+            return None
+        around_cells = (
+            len(parts) - 1 == 2 * padded.count(mark + quote) == 2 * padded.count(quote + mark)
+        )
+        return "".join(parts) if around_cells else None
 
     def _has_blanks_for_tabs(self, line: str) -> bool:
         return " " in line and line.count("\t") + 1 < len(line.split()) == self._usual_width
@@ -224,7 +247,7 @@ def _before_comment(cells: list[str], hashtags: bool) -> list[str]:
 
 
 def _cell_pattern(separator: str, quote: str) -> re.Pattern[str]:
-    inside = f"{quote}((?:[^{quote}]|{quote}{quote})*+){quote}"
+    inside = f"{quote}((?:[^{quote}]++|{quote}{quote})*+){quote}"
     if separator == SPACES:
         return re.compile(rf"(?:{inside}|(\S+))\s")
     mark = re.escape(separator)

@@ -65,9 +65,13 @@ def _shared(rows: list[list[str]]) -> int:
 
 def _bare(line: str, quote: str) -> str:
     """The line without quoted text, padding by tabs, or a comment after two words."""
-    line = re.sub(rf"(?<![^\s,;|]){quote}[^{quote}]*+{quote}", "x", line)
-    line = re.sub(r"(?<!\t)\t++(?=[,;])|(?<=[,;])\t+", "", line)
-    return re.sub(r"^([^\s,;]++(?:\s++[^\s,;#]++)++)\s++#.*", r"\1", line)
+    if quote in line:
+        line = re.sub(rf"(?<![^\s,;|]){quote}[^{quote}]*+{quote}", "x", line)
+    if "\t" in line:
+        line = re.sub(r"(?<!\t)\t++(?=[,;])|(?<=[,;])\t+", "", line)
+    if "#" in line:
+        line = re.sub(r"^([^\s,;]++(?:\s++[^\s,;#]++)++)\s++#.*", r"\1", line)
+    return line
 
 
 def _is_incidental(mark: str, marked: list[str], stray: bool) -> bool:

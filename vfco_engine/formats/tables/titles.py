@@ -77,8 +77,11 @@ def is_counter(cells: Cells) -> bool:
 def titled_pairs(titles: Cells, kinds: Cells = (*_CERTAIN, *_LIKELY, *_NUMBERED)) -> list[Pair]:
     """The columns whose titles differ only as source and target, or 1 and 2, do; the best first."""
     spelled = [words_of(title) for title in titles[:WIDEST]]
+    used = {word for words in spelled for word in words}
     found: list[tuple[tuple[bool, int], Pair]] = []
     for rank, kind in enumerate(kinds):
+        if not used.issuperset(kind.split("/")):
+            continue
         firsts, seconds = (_by_remainder(spelled, word) for word in kind.split("/"))
         for rest in firsts.keys() & seconds.keys():
             coordinates = kind == "x/y" and len(titles) > 2

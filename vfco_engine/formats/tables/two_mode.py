@@ -31,9 +31,9 @@ def find_two_mode(table: Table, header: bool | None, forced: bool) -> Frame | No
     if titled and not named_rows:
         named_rows = len(set(heads)) == len(heads) > 2
     names = (top[1:] if named_rows and not shifted else top) if titled else None
-    body = [row[named_rows:] for row in rows]
-    if not all(is_entry(cell) for row in body for cell in set(row)):
+    if not all(is_entry(cell) for row in rows for cell in set(row[named_rows:])):
         return None
+    body = [row[named_rows:] for row in rows]
     frame = Frame(first, names, named_rows)
     if names and names[-1].casefold() in _TOTALS:
         names = names[:-1]

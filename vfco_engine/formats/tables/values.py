@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import Literal
 
 import networkx as nx
@@ -14,6 +14,11 @@ from vfco_engine.formats.tables.titles import DATE, MISSING, WIDEST, Cells, Pair
 Kind = Literal["text", "whole", "measure", "date", "flag", "empty"]
 
 _FLAGS = {"true", "false", "yes", "no"}
+_MISSING_IN_ANY_CASE = frozenset(
+    "".join(letters)
+    for mark in MISSING
+    for letters in product(*zip(mark, mark.upper(), strict=True))
+)
 
 
 @dataclass(frozen=True)
@@ -33,8 +38,7 @@ class Column:
     @cached_property
     def values(self) -> frozenset[str]:
         """The distinct cells, without blanks and marks such as NA."""
-        distinct = frozenset(self.cells)
-        return distinct - {cell for cell in distinct if len(cell) < 5 and cell.lower() in MISSING}
+        return frozenset(self.cells) - _MISSING_IN_ANY_CASE
 
     @cached_property
     def kind(self) -> Kind:
@@ -70,7 +74,8 @@ class Column:
     @property
     def counts_rows(self) -> bool:
         """Whether the values count up from 0 or 1."""
-        return len(self.rows) > 1 and is_counter(self.cells)
+        opening = Column(self.index, self.title, self.rows[:2])
+        return len(self.rows) > 1 and is_counter(opening.cells) and is_counter(self.cells)
 
 
 @dataclass(frozen=True)
