@@ -55,7 +55,7 @@ class Names:
         if self._identity:
             known = isinstance(name, (int, np.integer)) and 0 <= name < len(self.sequence)
             return int(name) if known else None
-        if isinstance(self.sequence, Numerals):
+        if type(self.sequence) is Numerals:  # isinstance is slow for an abstract base's subclass
             return self.sequence.find(name)
         try:
             index = self._table.get(name)
@@ -116,7 +116,10 @@ class Names:
 
     def index_set(self, names: Iterable[Hashable]) -> frozenset[int]:
         """The indices of a collection of names."""
-        return frozenset(map(self.index, self.collected(names)))
+        found = self.collected(names)
+        if not self._identity and type(self.sequence) is tuple and self._table.keys() >= found:
+            return frozenset(map(self._table.__getitem__, found))
+        return frozenset(map(self.index, found))
 
     def index_array(self, names: Iterable[Hashable]) -> Ints:
         """The indices of a sequence of names; vectorised for integer arrays."""

@@ -10,6 +10,8 @@ from tests.benchmarks.harness import barabasi_albert, grid
 from vfco_engine import Graph
 
 FAILURES = 20, 75, 300
+ROUNDS = 15
+"""Each round times all three numbers of failures, so that drift falls on them alike."""
 
 
 def families(n):
@@ -23,16 +25,15 @@ def families(n):
 
 def time_per_operation(report, what, update, graph, pool):
     """Fail vertex 0, a hub where there is one, and others from ``pool``. Tables fill first."""
-    rng, costs = random.Random(0), []
-    for failures in FAILURES:
-        samples = []
-        for _ in range(5):
+    rng, samples = random.Random(0), {failures: [] for failures in FAILURES}
+    for _ in range(ROUNDS):
+        for failures in FAILURES:
             failed = [graph.vertices[v] for v in (0, *rng.sample(pool, failures - 1))]
             update(failed)
             start = time.process_time()
             state = update(failed)
-            samples.append((time.process_time() - start) / sum(state.work.values()))
-        costs.append(1e9 * statistics.median(samples))
+            samples[failures].append((time.process_time() - start) / sum(state.work.values()))
+    costs = [1e9 * statistics.median(times) for times in samples.values()]
     report.note(f"{what}: {', '.join(f'{cost:,.0f}' for cost in costs)} ns per operation")
     report.target(f"{what}: its rise to 300 failures", costs[-1] / costs[0], at_most=4, unit="×")
     report.target(f"{what}: its spread", max(costs) / min(costs), at_most=4, unit="×")

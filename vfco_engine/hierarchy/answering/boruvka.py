@@ -10,14 +10,18 @@ Departure from Long–Saranurak: the tables are contracted between rounds, as in
 
 from __future__ import annotations
 
-from bisect import bisect_left
 from dataclasses import dataclass
 
-from vfco_engine.hierarchy.building.edge_counts import EdgeCounts
+import numpy as np
+
+from vfco_engine.compiled import Longs, kernel
+from vfco_engine.hierarchy.building.edge_counts import EdgeCounts, batched_count
 from vfco_engine.steps import Trace
 from vfco_engine.structures.union_find import UnionFind
 
 __all__ = ["EdgeCounts", "Round", "connect"]
+
+_NO_GROUP = -1
 
 
 @dataclass(frozen=True)
@@ -36,7 +40,7 @@ def connect(counts: EdgeCounts, united: UnionFind, trace: Trace) -> list[Round]:
     rounds = []
     while len(groups) > 1:
         trace.count("table cells", counts.table.size + counts.left.size)
-        neighbours = [_find_neighbour(counts, k, trace) for k in range(len(groups))]
+        neighbours = _find_neighbours(counts, trace)
         rounds.append(Round(tuple(groups), tuple(neighbours)))
         hooks = [(k, other) for k, other in enumerate(neighbours) if other is not None]
         trace.count("groups visited", len(groups))
@@ -55,17 +59,33 @@ def connect(counts: EdgeCounts, united: UnionFind, trace: Trace) -> list[Round]:
     return rounds
 
 
-def _find_neighbour(counts: EdgeCounts, k: int, trace: Trace) -> int | None:
-    """The nearest adjacent group to the right of group k, or else to its left."""
+def _find_neighbours(counts: EdgeCounts, trace: Trace) -> list[int | None]:
+    """For each group, the nearest adjacent one to its right, or else to its left."""
+    found = np.empty(len(counts.table), np.int64)
+    batches = _search(*counts.prefix_sums, found)
+    trace.count("batched counts", batches)
+    trace.count("withdrawn terms", batches * len(counts.left))
+    return [None if other == _NO_GROUP else other for other in found.tolist()]
 
-    def adjacent(first: int, end: int) -> bool:
-        trace.count("batched counts")
-        trace.count("withdrawn terms", len(counts.left))
-        return counts.batch(k, first, end) > 0
 
-    right, left = range(k + 1, len(counts.table)), range(k - 1, -1, -1)
-    if right and adjacent(k + 1, len(counts.table)):
-        return right[bisect_left(right[:-1], True, key=lambda last: adjacent(k + 1, last + 1))]
-    if left and adjacent(0, k):
-        return left[bisect_left(left[:-1], True, key=lambda first: adjacent(first, k))]
-    return None
+@kernel
+def _search(table: Longs, left: Longs, right: Longs, found: Longs) -> int:
+    """Fill ``found`` by binary searches, and return the number of batched counts."""
+    size, batches = len(found), 0
+    for k in range(size):
+        found[k] = _NO_GROUP
+        for direction, beside in ((1, size - 1 - k), (-1, k)):
+            # The `low` nearest groups on this side have no edge to k. `high` groups have one.
+            low, high, reach = 0, _NO_GROUP, beside
+            while low < reach:
+                first = k + 1 if direction > 0 else k - reach
+                batches += 1
+                if batched_count(table, left, right, k, first, first + reach) > 0:
+                    high = reach
+                else:
+                    low = reach
+                reach = (low + high + 1) // 2 if low + 1 < high else 0
+            if high != _NO_GROUP:
+                found[k] = k + direction * high
+                break
+    return batches

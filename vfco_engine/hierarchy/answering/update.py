@@ -11,6 +11,7 @@ unaffected components, and G* of Long–Wang §6.1 need not connect those.
 
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
+from itertools import chain
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -128,7 +129,7 @@ def count_edges(
     data: Affiliated, affected: list[int], intervals: list[Span], trace: Trace
 ) -> EdgeCounts:
     """The edges between intervals, without the artificial edges of the affected components."""
-    bounds = np.array([span[:2] for span in intervals], np.int32).reshape(-1, 2)
+    bounds = np.fromiter(chain.from_iterable(intervals), np.int32).reshape(-1, 3)[:, :2].copy()
     trace.count("intervals listed", len(intervals))
     trace.count("list lengths read", len(affected))
     withdrawn = [c for c in affected if len(data.artificial.adjacency[c]) > 1]

@@ -12,12 +12,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from vfco_engine.compiled import Ints, Longs
+from vfco_engine.compiled import Ints, Longs, kernel
 from vfco_engine.graph import Graph
 from vfco_engine.hierarchy.building.decomposing.levels import OFF, ROOT, Hierarchy
 from vfco_engine.hierarchy.building.edge_counts import EdgeCounts
 from vfco_engine.hierarchy.building.euler_order import EulerOrder
 from vfco_engine.steps import Trace
+from vfco_engine.structures.binary_search import first_at_least
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,8 +53,20 @@ class Lists:
     def counts(self, components: Sequence[int], bounds: Ints, trace: Trace) -> Longs:
         """How many entries of each component's list lie in each interval [first, end)."""
         trace.count("binary searches", len(components) * bounds.size)
-        ranks = np.array([self[c].searchsorted(bounds) for c in components], np.int64)
-        return np.diff(ranks.reshape(len(components), len(bounds), 2))[..., 0]
+        counts = np.empty((len(components), len(bounds)), np.int64)
+        if counts.size:
+            chosen, bounds = np.array(components, np.int64), np.ascontiguousarray(bounds, np.int32)
+            _count_entries(self.offsets, self.items, chosen, bounds, counts)
+        return counts
+
+
+@kernel
+def _count_entries(offsets: Longs, items: Ints, chosen: Longs, bounds: Ints, counts: Longs) -> None:
+    for i in range(len(chosen)):
+        low, high = offsets[chosen[i]], offsets[chosen[i] + 1]
+        for j in range(len(bounds)):
+            first = first_at_least(items, low, high, bounds[j, 0])
+            counts[i, j] = first_at_least(items, first, high, bounds[j, 1]) - first
 
 
 def adjacency_lists(graph: Graph, hierarchy: Hierarchy, order: EulerOrder) -> Lists:

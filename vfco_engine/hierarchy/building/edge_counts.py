@@ -9,8 +9,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from vfco_engine.compiled import Longs
+from vfco_engine.compiled import Longs, kernel
 from vfco_engine.lazy import lazy
+from vfco_engine.structures.helpers import helper
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,18 +23,13 @@ class EdgeCounts:
     right: Longs
 
     @lazy
-    def _prefix_sums(self) -> tuple[Longs, Longs]:
-        table = np.zeros((len(self.table), len(self.table) + 1), np.int64)
-        right = np.zeros((len(self.table) + 1, len(self.right)), np.int64)
-        np.cumsum(self.table, axis=1, out=table[:, 1:])
-        np.cumsum(self.right.T, axis=0, out=right[1:])
-        return table, right
+    def prefix_sums(self) -> tuple[Longs, Longs, Longs]:
+        """The leading arguments of :func:`batched_count`, for calling it from a kernel."""
+        return _prefix_sums(self.table, self.left, self.right)
 
     def batch(self, group: int, first: int, end: int) -> int:
         """The valid edges from a group to the groups first..end-1, which do not include it."""
-        table, right = self._prefix_sums
-        withdrawn = self.left[:, group].dot(right[end] - right[first]) if len(self.left) else 0
-        return table.item(group, end) - table.item(group, first) - int(withdrawn)
+        return int(batched_count(*self.prefix_sums, group, first, end))
 
     def contract(self, merged: list[list[int]]) -> EdgeCounts:
         """The counts between unions of groups."""
@@ -41,6 +37,34 @@ class EdgeCounts:
         starts = np.cumsum([0] + [len(groups) for groups in merged[:-1]])
 
         def summed(columns: Longs) -> Longs:
-            return np.add.reduceat(columns[:, order], starts, axis=1)
+            return np.ascontiguousarray(np.add.reduceat(columns[:, order], starts, axis=1))
 
         return EdgeCounts(summed(summed(self.table).T), summed(self.left), summed(self.right))
+
+
+@helper
+def batched_count(table: Longs, left: Longs, right: Longs, group: int, first: int, end: int) -> int:
+    """:meth:`EdgeCounts.batch`, in O(c) time for c withdrawn components."""
+    count: int = table[group, end] - table[group, first]
+    for term in range(left.shape[1]):
+        count -= left[group, term] * (right[end, term] - right[first, term])
+    return count
+
+
+@kernel
+def _prefix_sums(table: Longs, left: Longs, right: Longs) -> tuple[Longs, Longs, Longs]:
+    """``table`` and ``right`` summed up to each group. Both factors get a row per group."""
+    size, terms = len(table), len(left)
+    table_sums = np.empty((size, size + 1), np.int64)
+    lefts, right_sums = np.empty((size, terms), np.int64), np.empty((size + 1, terms), np.int64)
+    for term in range(terms):
+        right_sums[0, term] = 0
+    for i in range(size):
+        table_sums[i, 0] = total = 0
+        for j in range(size):
+            total += table[i, j]
+            table_sums[i, j + 1] = total
+        for term in range(terms):
+            lefts[i, term] = left[term, i]
+            right_sums[i + 1, term] = right_sums[i, term] + right[term, i]
+    return table_sums, lefts, right_sums

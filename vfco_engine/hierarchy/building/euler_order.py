@@ -10,11 +10,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from vfco_engine.compiled import Ints, Longs, kernel
 from vfco_engine.hierarchy.building.decomposing.levels import OFF, Hierarchy
 from vfco_engine.steps import Trace
+from vfco_engine.structures.binary_search import place_of
 from vfco_engine.structures.tree_queries import TreeQueries
 
 NO_SUBTREE = -1
+_ALIVE = 1
 
 
 class Span(NamedTuple):
@@ -64,30 +67,69 @@ class EulerOrder:
         """Cut the components' trees at the failed vertices. The intervals come in order."""
         held = [self._tree_of_component.item(component) for component in components]
         trace.count("trees located", len(held))
-        trees = set(held)
-        slots = (slot for v in failed for slot in self._slot[v].tolist())
-        gaps = {slot for slot in slots if self._tree.item(slot) in trees}
-        end, roots = self._end.item, trees | gaps
-        for gap in gaps:
-            child = gap + 1
-            while child < end(gap):
-                roots.add(child)
-                child = end(child)
-        trace.count("tree slots read", len(failed) * self._slot.shape[1] + len(roots))
+        trees = np.array(sorted(set(held)), np.int64)
+        down = np.fromiter(failed, np.int64, len(failed))
+        roots = _find_roots(self._slot, self._tree, self._end, trees, down)
+        roots.sort()
+        spans = np.empty((2 * len(roots), 3), np.int32)
+        found, distinct = _cut_tour(roots, self._end, self._before, spans)
+        trace.count("tree slots read", len(failed) * self._slot.shape[1] + distinct)
+        trace.count("runs of the tour cut", 2 * distinct + 1)
+        return list(map(Span._make, spans[:found].tolist()))
 
-        runs: list[tuple[int, int, int]] = []
-        around, cursor = [0], 0
-        for root in [*sorted(roots), len(self.tour)]:
-            while len(around) > 1 and end(around[-1]) <= root:
-                runs.append((cursor, end(around[-1]), around[-1]))
-                cursor = end(around.pop())
-            runs.append((cursor, root, around[-1]))
-            around.append(root)
-            cursor = root
-        trace.count("runs of the tour cut", len(runs))
-        before = self._before.item
-        return [
-            Span(before(first), before(stop), root)
-            for first, stop, root in runs
-            if root and root not in gaps and before(first) < before(stop)
-        ]
+
+@kernel
+def _find_roots(slots: Ints, tree: Ints, end: Ints, trees: Longs, failed: Longs) -> Longs:
+    """The slots where a piece begins: the trees, the failed vertices in them, and their children.
+
+    Each is given as twice its slot, plus ``_ALIVE`` unless it is listed for having failed.
+    """
+    roots = np.empty(0, np.int64)
+    for writing in range(2):  # the first pass only counts
+        found = len(trees)
+        for v in failed:
+            for level in range(slots.shape[1]):
+                gap = root = slots[v, level]
+                if place_of(trees, tree[gap]) < 0:
+                    continue
+                while root < end[gap]:
+                    if writing:
+                        roots[found] = 2 * root + _ALIVE * (root != gap)
+                    found += 1
+                    root = root + 1 if root == gap else end[root]
+        if not writing:
+            roots = np.empty(found, np.int64)
+    for i in range(len(trees)):
+        roots[i] = 2 * trees[i] + _ALIVE
+    return roots
+
+
+@kernel
+def _cut_tour(roots: Longs, end: Ints, before: Ints, spans: Ints) -> tuple[int, int]:
+    """Walk the tour from root to root. Each run belongs to the innermost root around it.
+
+    Returns the number of runs with a surviving terminal, which are put into ``spans``, and the
+    number of distinct roots. A slot that is listed twice comes first as failed.
+    """
+    around = np.empty(len(roots), np.int64)
+    depth = cursor = found = distinct = 0
+    for i in range(len(roots) + 1):
+        slot = roots[i] // 2 if i < len(roots) else len(end)
+        if i and slot == roots[i - 1] // 2:
+            continue
+        while depth:
+            inner = around[depth - 1] // 2
+            stop = min(slot, end[inner])
+            if around[depth - 1] & _ALIVE and before[cursor] < before[stop]:
+                spans[found, 0], spans[found, 1] = before[cursor], before[stop]
+                spans[found, 2] = inner
+                found += 1
+            cursor = stop
+            if slot < end[inner]:
+                break
+            depth -= 1
+        if i < len(roots):
+            around[depth], cursor = roots[i], slot
+            depth += 1
+            distinct += 1
+    return found, distinct

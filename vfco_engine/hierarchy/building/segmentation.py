@@ -21,6 +21,7 @@ from vfco_engine.compiled import Ints, Longs, kernel
 from vfco_engine.hierarchy.building.artificial import ArtificialEdges, Lists
 from vfco_engine.hierarchy.building.edge_counts import EdgeCounts
 from vfco_engine.steps import Trace
+from vfco_engine.structures.binary_search import first_at_least
 
 
 @dataclass(frozen=True)
@@ -121,6 +122,8 @@ class SegmentedEdges(ArtificialEdges):
     ) -> list[Repair]:
         """The D-repairing edges of the unaffected components (Lemma 6.15)."""
         hits = self._failed_labels(failed, trace)
+        if not len(hits):
+            return []
         owners = self._tag_offsets.searchsorted(hits, "right") - 1
         labels = zip(owners.tolist(), (hits - self._tag_offsets[owners]).tolist(), strict=True)
         repairs = []
@@ -139,16 +142,16 @@ class SegmentedEdges(ArtificialEdges):
 
     def _failed_labels(self, failed: Collection[int], trace: Trace) -> Longs:
         """Step (1): the labels in D × D, ascending. Rows without any label are not scanned."""
-        keys, down = self._label_keys, np.array(list(failed), np.int64)
+        down, places = np.fromiter(failed, np.int64, len(failed)), np.empty(0, np.int64)
+        rows, hits = _look_up_pairs(self._label_keys, down, places)
         trace.count("binary searches", 2 * len(down))
-        rows = down[keys.searchsorted(down << 32) < keys.searchsorted((down + 1) << 32)]
-        hits = [np.empty(0, np.int64)]
-        for u in rows.tolist():
-            trace.count("labels looked up", len(down))
-            wanted = u << 32 | down
-            places = np.minimum(keys.searchsorted(wanted), len(keys) - 1)
-            hits.append(self._labelled[places[keys[places] == wanted]])
-        return np.sort(np.concatenate(hits))
+        if rows:
+            trace.count("labels looked up", rows * len(down))
+        if not hits:
+            return places
+        places = np.empty(hits, np.int64)
+        _look_up_pairs(self._label_keys, down, places)
+        return np.sort(self._labelled[places])
 
     def _starts(self, component: int) -> list[int]:
         return level_starts(len(self.adjacency[component]), self.branches)
@@ -194,6 +197,28 @@ class SegmentedEdges(ArtificialEdges):
                     yield intervals[one], intervals[other], shared
                 one, other = (one + 1, other) if end <= other_end else (one, other + 1)
             trace.count("runs compared", one + other)
+
+
+@kernel
+def _look_up_pairs(keys: Longs, down: Longs, places: Longs) -> tuple[int, int]:
+    """Count the rows u that have a key, and the keys (u, v), with u and v in ``down``.
+
+    The places of those keys go into ``places``, as far as it has room.
+    """
+    rows = hits = 0
+    for u in down:
+        low = first_at_least(keys, 0, len(keys), u << 32)
+        high = first_at_least(keys, low, len(keys), (u + 1) << 32)
+        if low == high:
+            continue
+        rows += 1
+        for v in down:
+            place = first_at_least(keys, low, high, u << 32 | v)
+            if place < high and keys[place] == u << 32 | v:
+                if hits < len(places):
+                    places[hits] = place
+                hits += 1
+    return rows, hits
 
 
 def _label(adjacency: Lists, segments: Longs, most: int) -> tuple[Longs, Longs, Longs]:
