@@ -1,13 +1,12 @@
 """Lists the public names of the packages in the current folder, with their parameters.
 
-``released.json`` holds this list for the code as released. To take in a later release, run
-``python -m tests.released > tests/released.json`` once ``test_released.py`` passes.
+``released.json`` holds this list for all releases so far, old paths included. To take in a later
+release, run ``python -m tests.released`` in its checkout once ``test_released.py`` passes.
 """
 
 import ast
 import inspect
 import json
-import sys
 from importlib import import_module
 from pathlib import Path
 
@@ -52,5 +51,7 @@ def public_names():
 
 
 if __name__ == "__main__":
-    lines = [f"{json.dumps(name)}: {json.dumps(found)}" for name, found in sorted(public_names())]
-    sys.stdout.write("{\n" + ",\n".join(lines) + "\n}\n")
+    file = Path(__file__).with_name("released.json")
+    known = json.loads(file.read_text(encoding="utf-8")) | dict(public_names())
+    lines = [f"{json.dumps(name)}: {json.dumps(found)}" for name, found in sorted(known.items())]
+    file.write_text("{\n" + ",\n".join(lines) + "\n}\n", encoding="utf-8")

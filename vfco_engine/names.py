@@ -20,6 +20,10 @@ _MOST_MATCHED, _MOST_LISTED = 20, 200
 def collected(names: Iterable[Hashable]) -> frozenset[Hashable]:
     """A collection of names as a set."""
     _check_collection(names)
+    return _as_set(names)
+
+
+def _as_set(names: Iterable[Hashable]) -> frozenset[Hashable]:
     try:
         return frozenset(names)
     except TypeError as error:
@@ -82,9 +86,9 @@ class Names:
         if (
             type(names) is list
             and 0 < len(names) != len(self.sequence)
-            and not _is_boolean(names[0])
+            and type(names[0]) not in (bool, np.bool_)
         ):
-            return collected(names)  # plainly no mask, and this is on the path of every update
+            return _as_set(names)  # plainly no mask, and this is on the path of every update
         _check_collection(names)
         if isinstance(names, Mapping) and _are_booleans(names.values()):
             return collected([name for name, marked in names.items() if marked])

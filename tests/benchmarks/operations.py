@@ -29,10 +29,10 @@ def time_per_operation(report, what, update, graph, pool):
     for _ in range(ROUNDS):
         for failures in FAILURES:
             failed = [graph.vertices[v] for v in (0, *rng.sample(pool, failures - 1))]
-            update(failed)
-            start = time.process_time()
+            state = update(failed)  # also frees the last state, which may be far larger
+            start = time.perf_counter()
             state = update(failed)
-            samples[failures].append((time.process_time() - start) / sum(state.work.values()))
+            samples[failures].append((time.perf_counter() - start) / sum(state.work.values()))
     costs = [1e9 * statistics.median(times) for times in samples.values()]
     report.note(f"{what}: {', '.join(f'{cost:,.0f}' for cost in costs)} ns per operation")
     report.target(f"{what}: its rise to 300 failures", costs[-1] / costs[0], at_most=4, unit="×")

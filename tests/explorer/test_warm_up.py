@@ -16,7 +16,7 @@ from vfco_engine.watching import watching
 
 NOT_IN_THE_APP = {
     "vfco_engine.dfs.three_fault.answering.batch.answer_all",
-    "vfco_engine.hierarchy.building.sampled_sums.probe_rows",
+    "vfco_engine.hierarchy.building.sampled_sums.weigh_blocks",
 }
 UNUSED_KERNELS = """
 import pkgutil, sys, types, numba, vfco_engine

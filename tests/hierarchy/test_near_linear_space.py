@@ -12,7 +12,7 @@ import vfco_engine as vf
 from tests.hierarchy.assertions import assert_verified
 from tests.hierarchy.generators import any_hierarchy, hubs_and_parts
 from tests.support import assert_exact, assert_well_told, atlas, subsets
-from vfco_engine.hierarchy.building import affiliated
+from vfco_engine.hierarchy.building import probing
 from vfco_engine.hierarchy.building.decomposing.builders import log_star, replay
 from vfco_engine.hierarchy.building.sampled_sums import SampledSums, probe_rows
 
@@ -45,7 +45,7 @@ def test_every_small_graph_and_failure_set():
 
 
 def test_wide_segments_are_repaired(monkeypatch):
-    monkeypatch.setattr(affiliated, "_PROBES_AT_ONCE", 20)
+    monkeypatch.setattr(probing, "_PROBES_AT_ONCE", 20)
     seen = Counter()
     for seed in range(100):
         rng, (graph, levels) = random.Random(seed), hubs_and_parts(seed)

@@ -1,6 +1,8 @@
 """Each shared structure against a naive twin."""
 
 import random
+from bisect import bisect_left
+from itertools import combinations_with_replacement, product
 
 import networkx as nx
 import numpy as np
@@ -8,8 +10,10 @@ import pytest
 
 from tests.support import atlas, random_graph, subsets, true_components
 from vfco_engine import Graph
+from vfco_engine.structures.binary_search import first_at_least, place_of
 from vfco_engine.structures.range_counting import RangeCounter
 from vfco_engine.structures.range_minimum import RangeMinimum
+from vfco_engine.structures.sparse_table import DROPPED, SparseTable, as_sparse, row_sum
 from vfco_engine.structures.sparsifier import sparse_certificate
 from vfco_engine.structures.tree_queries import TreeQueries
 from vfco_engine.structures.union_find import UnionFind
@@ -83,3 +87,33 @@ def test_sparse_certificate_keeps_components_under_failures(forests):
         for failed in subsets(graph, forests - 1):
             assert true_components(sparse, failed) == true_components(graph, failed)
     assert dropped
+
+
+def test_binary_search_equals_bisect():
+    for size in range(6):
+        for items, value in product(combinations_with_replacement(range(4), size), range(-1, 5)):
+            assert place_of(items, value) == (items.index(value) if value in items else -1)
+            for low, high in combinations_with_replacement(range(size + 1), 2):
+                assert first_at_least(items, low, high, value) == bisect_left(
+                    items, value, low, high
+                )
+
+
+@pytest.mark.parametrize("entries", [0, 1, 4, 60])
+def test_a_sparse_table_equals_a_full_one(entries):
+    cancelled = 0
+    for rng in map(np.random.default_rng, range(30)):
+        listed = rng.integers((0, 0, -2), (4, 6, 3), (entries, 3))
+        full = np.zeros((4, 6), np.int64)
+        np.add.at(full, (listed[:, 0], listed[:, 1]), listed[:, 2])
+        table = SparseTable.of(listed, 4, 6)
+        assert table.full().tolist() == as_sparse(full).full().tolist() == full.tolist()
+        assert SparseTable.of(listed, 6, 4, turned=True).full().tolist() == full.T.tolist()
+        assert len(table.keys) == np.count_nonzero(full)
+        cancelled += len(table.keys) < len({(i, j) for i, j, value in listed.tolist() if value})
+        for row, (first, end) in product(range(4), combinations_with_replacement(range(7), 2)):
+            assert row_sum(table.keys, table.sums, row, first, end) == full[row, first:end].sum()
+        merged = table.merged_entries(np.array([0, DROPPED, 0, 1]), np.arange(6))
+        expected = [full[0] + full[2], full[3]]
+        assert np.array_equal(SparseTable.of(merged, 2, 6).full(), expected)
+    assert cancelled or entries < 60

@@ -9,8 +9,8 @@ query.
 5.3), segments with n^(1/β) branches (Remark 6.10) and range counting in linear space (Remark
 6.6): O(β²m) words. Its update takes O((pdΔ)² log³ n + d²·n^(1/β) log n) time.
 
-The departures are in ``builders.py``, ``segmentation.py``, ``sampled_sums.py``, ``boruvka.py``
-and ``update.py``.
+The departures are in ``builders.py``, ``segmentation.py``, ``sampled_sums.py``, ``probing.py``,
+``boruvka.py`` and ``update.py``.
 """
 
 import math

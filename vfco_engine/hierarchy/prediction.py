@@ -3,7 +3,7 @@ Connectivity", §5 and §6, with the predicted vertices D̂ as the off-vertices.
 
 On a hierarchy of height p and degree Δ, with k = ``max_error`` and η ≤ k, this code takes
 O((|D̂| + k)·pm log n) time beyond the builder's, O(min((|D̂| + k)·pm, n²) log n) words,
-O((pηΔ)² log n) time per update and O(η) per query.
+O((pηΔ)² log n + p²η²Δ log² n) time per update and O(η) per query.
 
 Departures: the matrix product is BLAS's, so cubic; the indicators of off-vertices are a hash set;
 and see ``builders.py`` and ``update.py``.

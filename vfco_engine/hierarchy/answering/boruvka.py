@@ -2,10 +2,11 @@
 
 Withdrawing the edges of c components from each of the k² cells of a table would cost ck². They
 are products of two counts, so a *batched* count, of the edges from one group to a run of groups,
-takes O(c) from prefix sums, and a binary search over runs finds a neighbour. The active groups
-halve each round: O(k² + ck log k) time in all.
+takes O(c) sums of a stretch of a row, and a binary search over runs finds a neighbour. The active
+groups halve each round: O(k² log k + ck log² k) time in all.
 
-Departure from Long–Saranurak: the tables are contracted between rounds, as in Long–Wang.
+Departures: the tables are contracted between rounds, as in Long–Wang but not Long–Saranurak. And
+they keep only their filled cells, which costs the worst case one factor of log k.
 """
 
 from __future__ import annotations
@@ -15,7 +16,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from vfco_engine.compiled import Longs, kernel
-from vfco_engine.hierarchy.building.edge_counts import EdgeCounts, batched_count
+from vfco_engine.hierarchy.building.edge_counts import Arrays, EdgeCounts, batched_count
 from vfco_engine.steps import Trace
 from vfco_engine.structures.union_find import UnionFind
 
@@ -36,10 +37,10 @@ class Round:
 
 def connect(counts: EdgeCounts, united: UnionFind, trace: Trace) -> list[Round]:
     """Unite all intervals that valid edges connect."""
-    groups: list[tuple[int, ...]] = [(interval,) for interval in range(len(counts.table))]
+    groups: list[tuple[int, ...]] = [(interval,) for interval in range(counts.groups)]
     rounds = []
     while len(groups) > 1:
-        trace.count("table cells", counts.table.size + counts.left.size)
+        trace.count("table cells", counts.filled)
         neighbours = _find_neighbours(counts, trace)
         rounds.append(Round(tuple(groups), tuple(neighbours)))
         hooks = [(k, other) for k, other in enumerate(neighbours) if other is not None]
@@ -54,24 +55,24 @@ def connect(counts: EdgeCounts, united: UnionFind, trace: Trace) -> list[Round]:
         trace.count("finds", len(hooks))
         trace.count("intervals listed", sum(map(len, groups)))
         if len(groups) > 1:
-            trace.count("table cells", counts.table.size + counts.left.size + counts.right.size)
+            trace.count("table cells", counts.filled)
             counts = counts.contract(list(merged.values()))
     return rounds
 
 
 def _find_neighbours(counts: EdgeCounts, trace: Trace) -> list[int | None]:
     """For each group, the nearest adjacent one to its right, or else to its left."""
-    found = np.empty(len(counts.table), np.int64)
-    batches = _search(*counts.prefix_sums, found)
+    found = np.empty(counts.groups, np.int64)
+    batches, terms = _search(counts.arrays, found)
     trace.count("batched counts", batches)
-    trace.count("withdrawn terms", batches * len(counts.left))
+    trace.count("withdrawn terms", terms)
     return [None if other == _NO_GROUP else other for other in found.tolist()]
 
 
 @kernel
-def _search(table: Longs, left: Longs, right: Longs, found: Longs) -> int:
-    """Fill ``found`` by binary searches, and return the number of batched counts."""
-    size, batches = len(found), 0
+def _search(arrays: Arrays, found: Longs) -> tuple[int, int]:
+    """Fill ``found`` by binary searches. Returns the numbers of batched counts and of terms."""
+    size, batches, terms = len(found), 0, 0
     for k in range(size):
         found[k] = _NO_GROUP
         for direction, beside in ((1, size - 1 - k), (-1, k)):
@@ -79,8 +80,9 @@ def _search(table: Longs, left: Longs, right: Longs, found: Longs) -> int:
             low, high, reach = 0, _NO_GROUP, beside
             while low < reach:
                 first = k + 1 if direction > 0 else k - reach
-                batches += 1
-                if batched_count(table, left, right, k, first, first + reach) > 0:
+                edges, withdrawn = batched_count(arrays, k, first, first + reach)
+                batches, terms = batches + 1, terms + withdrawn
+                if edges > 0:
                     high = reach
                 else:
                     low = reach
@@ -88,4 +90,4 @@ def _search(table: Longs, left: Longs, right: Longs, found: Longs) -> int:
             if high != _NO_GROUP:
                 found[k] = k + direction * high
                 break
-    return batches
+    return batches, terms

@@ -22,6 +22,7 @@ from vfco_engine.hierarchy.building.affiliated import Affiliated
 from vfco_engine.hierarchy.building.decomposing.levels import OFF, ROOT
 from vfco_engine.hierarchy.building.edge_counts import EdgeCounts
 from vfco_engine.hierarchy.building.euler_order import NO_SUBTREE, Span
+from vfco_engine.hierarchy.building.probing import probe_table
 from vfco_engine.hierarchy.building.segmentation import Repair, SegmentedEdges
 from vfco_engine.search import FAILED
 from vfco_engine.steps import Trace
@@ -103,14 +104,15 @@ def run_update(data: Affiliated, switched: frozenset[int], trace: Trace) -> Upda
     """Group the intervals by connectivity once the ``switched`` vertices have changed state."""
     hierarchy, position = data.hierarchy, data.order.position.item
     trace.count("vertices switched", len(switched))
-    restored = frozenset(v for v in switched if hierarchy.level.item(v) == OFF)
+    level = hierarchy.level.item
+    restored = frozenset([v for v in switched if level(v) == OFF])
     failed = switched - restored
-    struck = sorted({hierarchy.component_of.item(v) for v in failed})
+    struck = sorted(set(map(hierarchy.component_of.item, failed)))
     affected = _with_ancestors(struck, hierarchy.component_parent)
     trace.count("components climbed", len(affected))
 
     intervals = data.order.cut(affected, failed, trace)
-    intervals += sorted(Span(position(v), position(v) + 1, NO_SUBTREE) for v in restored)
+    intervals += [Span(at, at + 1, NO_SUBTREE) for at in sorted(map(position, restored))]
     united = UnionFind(len(intervals))
     rounds = connect(count_edges(data, affected, intervals, trace), united, trace)
 
@@ -129,11 +131,13 @@ def count_edges(
     data: Affiliated, affected: list[int], intervals: list[Span], trace: Trace
 ) -> EdgeCounts:
     """The edges between intervals, without the artificial edges of the affected components."""
-    bounds = np.fromiter(chain.from_iterable(intervals), np.int32).reshape(-1, 3)[:, :2].copy()
+    spans = np.fromiter(chain.from_iterable(intervals), np.int32, 3 * len(intervals))
+    bounds = spans.reshape(-1, 3)[:, :2].copy()
     trace.count("intervals listed", len(intervals))
     trace.count("list lengths read", len(affected))
-    withdrawn = [c for c in affected if len(data.artificial.adjacency[c]) > 1]
-    return data.artificial.withdraw(data.table(bounds, trace), withdrawn, bounds, trace)
+    withdrawn = [c for c in affected if data.artificial.adjacency.size(c) > 1]
+    table = probe_table(data.points, bounds, trace)
+    return data.artificial.withdraw(table, withdrawn, bounds, trace)
 
 
 def _with_ancestors(components: list[int], parent: Ints) -> list[int]:

@@ -11,24 +11,23 @@ from functools import partial
 
 import numpy as np
 
-from vfco_engine.compiled import Ints, Longs, kernel
+from vfco_engine.compiled import Ints, Longs
 from vfco_engine.errors import VfcoError
 from vfco_engine.graph import Graph
 from vfco_engine.hierarchy.building.artificial import ArtificialEdges, Lists
 from vfco_engine.hierarchy.building.decomposing.builders import build_hierarchy
 from vfco_engine.hierarchy.building.decomposing.levels import OFF, Hierarchy
 from vfco_engine.hierarchy.building.euler_order import EulerOrder
-from vfco_engine.hierarchy.building.sampled_sums import SampledSums, probe_rows
+from vfco_engine.hierarchy.building.probing import probe_table
+from vfco_engine.hierarchy.building.sampled_sums import SampledSums
 from vfco_engine.limits import check_memory
 from vfco_engine.steps import Progress, Trace, no_progress
-from vfco_engine.structures.range_counting import RangeCounter, Words, count_points
+from vfco_engine.structures.range_counting import RangeCounter
 from vfco_engine.structures.tree_queries import TreeQueries
 
 _BYTES_PER_VERTEX = 200
 _BYTES_PER_EDGE = 200
 _BYTES_PER_LISTED_EDGE = 100
-_PROBES_AT_ONCE = 100_000
-"""A long update counts its work this often, which is when it can be cancelled."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,17 +48,8 @@ class Affiliated:
     """The pairs (component, position) of the off-vertices in the adjacency lists."""
 
     def table(self, bounds: Ints, trace: Trace) -> Longs:
-        """The real and artificial edges between each two of the ascending intervals."""
-        size = len(bounds)
-        table, rows = np.zeros((size, size), np.int64), 1 + _PROBES_AT_ONCE // (size + 1)
-        for first in range(0, size, rows):
-            end = min(first + rows, size)
-            trace.count("range probes", (end - first) * (2 * size - first - end - 1) // 2)
-            if isinstance(self.points, SampledSums):
-                probe_rows(self.points, bounds, first, end, table)
-            else:
-                _probe_rows(*self.points.arrays, bounds, first, end, table)
-        return table
+        """The real and artificial edges between each two of the ascending intervals, in full."""
+        return probe_table(self.points, bounds, trace).full()
 
 
 def affiliate(
@@ -144,22 +134,3 @@ def obtain_hierarchy(
         if not check.ok:
             raise VfcoError(f"The hierarchy is not valid: {check.detail}")
     return builder
-
-
-@kernel
-def _probe_rows(
-    starts: Ints,
-    bits: Words,
-    ranks: Ints,
-    sums: Longs,
-    bounds: Ints,
-    first: int,
-    end: int,
-    table: Longs,
-) -> None:
-    for i in range(first, end):
-        x_low, x_high = int(bounds[i, 0]), bounds[i, 1] - 1
-        for j in range(i + 1, len(bounds)):
-            y_low, y_high = int(bounds[j, 0]), bounds[j, 1] - 1
-            count = count_points(starts, bits, ranks, sums, x_low, x_high, y_low, y_high)
-            table[i, j] = table[j, i] = count

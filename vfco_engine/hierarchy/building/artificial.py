@@ -19,6 +19,10 @@ from vfco_engine.hierarchy.building.edge_counts import EdgeCounts
 from vfco_engine.hierarchy.building.euler_order import EulerOrder
 from vfco_engine.steps import Trace
 from vfco_engine.structures.binary_search import first_at_least
+from vfco_engine.structures.sparse_table import SparseTable, put_row
+
+_NEGATED = np.array([1, 1, -1], np.int64)
+"""Multiplying an entry by this changes the sign of its value."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +34,10 @@ class Lists:
 
     def __getitem__(self, component: int) -> Ints:
         return self.items[self.offsets[component] : self.offsets[component + 1]]
+
+    def size(self, component: int) -> int:
+        """The length of one list."""
+        return self.offsets.item(component + 1) - self.offsets.item(component)
 
     @property
     def sizes(self) -> Longs:
@@ -50,23 +58,47 @@ class Lists:
         """Only the entries that ``keep`` marks."""
         return Lists(np.concatenate(([0], np.cumsum(keep)))[self.offsets], self.items[keep])
 
+    def spread(self, components: Sequence[int], bounds: Ints, trace: Trace) -> Longs:
+        """How the components' lists fall into the ascending intervals [first, end).
+
+        Each row is a place in ``components``, an interval, and the list's entries in it, if any.
+        """
+        if not len(components):
+            return np.empty((0, 3), np.int64)
+        chosen, bounds = np.array(components, np.int64), np.ascontiguousarray(bounds, np.int32)
+        found, visited = _spread(self.offsets, self.items, chosen, bounds[:, 1].copy(), bounds)
+        trace.count("binary searches", 3 * visited)
+        return found
+
     def counts(self, components: Sequence[int], bounds: Ints, trace: Trace) -> Longs:
-        """How many entries of each component's list lie in each interval [first, end)."""
+        """:meth:`spread` as a full table, a row per component, for intervals in any order."""
         trace.count("binary searches", len(components) * bounds.size)
-        counts = np.empty((len(components), len(bounds)), np.int64)
-        if counts.size:
-            chosen, bounds = np.array(components, np.int64), np.ascontiguousarray(bounds, np.int32)
-            _count_entries(self.offsets, self.items, chosen, bounds, counts)
-        return counts
+        ranks = np.array([self[c].searchsorted(bounds) for c in components], np.int64)
+        return np.diff(ranks.reshape(len(components), len(bounds), 2))[..., 0]
 
 
 @kernel
-def _count_entries(offsets: Longs, items: Ints, chosen: Longs, bounds: Ints, counts: Longs) -> None:
-    for i in range(len(chosen)):
-        low, high = offsets[chosen[i]], offsets[chosen[i] + 1]
-        for j in range(len(bounds)):
-            first = first_at_least(items, low, high, bounds[j, 0])
-            counts[i, j] = first_at_least(items, first, high, bounds[j, 1]) - first
+def _spread(
+    offsets: Longs, items: Ints, chosen: Longs, ends: Ints, bounds: Ints
+) -> tuple[Longs, int]:
+    """Leap along each list and along the intervals in turn, so the shorter of the two bounds it."""
+    most = found = visited = 0
+    for component in chosen:
+        most += min(len(bounds), offsets[component + 1] - offsets[component])
+    entries = np.empty((most, 3), np.int64)
+    for place in range(len(chosen)):
+        at, stop = offsets[chosen[place]], offsets[chosen[place] + 1]
+        while at < stop:
+            visited += 1
+            interval = first_at_least(ends, 0, len(ends), items[at] + 1)
+            if interval == len(ends):
+                break
+            first = first_at_least(items, at, stop, bounds[interval, 0])
+            at = first_at_least(items, first, stop, ends[interval])
+            if first < at:
+                put_row(entries, found, place, interval, at - first)
+                found += 1
+    return entries[:found], visited
 
 
 def adjacency_lists(graph: Graph, hierarchy: Hierarchy, order: EulerOrder) -> Lists:
@@ -109,7 +141,7 @@ class ArtificialEdges(ABC):
 
     @abstractmethod
     def withdraw(
-        self, table: Longs, components: Sequence[int], bounds: Ints, trace: Trace
+        self, table: Longs | SparseTable, components: Sequence[int], bounds: Ints, trace: Trace
     ) -> EdgeCounts:
         """Take the components' edges off a table of the edges between intervals."""
 
@@ -117,6 +149,31 @@ class ArtificialEdges(ABC):
     def most_edges(self) -> int:
         """An upper bound on the number of edges."""
         return int(self.adjacency.sizes @ self.connectors.sizes)
+
+    def _less_products(
+        self,
+        table: SparseTable,
+        components: Sequence[int],
+        bounds: Ints,
+        trace: Trace,
+        *,
+        connectors_once: bool = False,
+    ) -> EdgeCounts:
+        """Withdraw the edges between each component's neighbours and its connectors.
+
+        With a and b of them in one interval, and a′ and b′ in another, those are a·b′ + b·a′
+        edges; b·b′ fewer if two connectors are joined only once. Of c components, the one in
+        place i has the terms i and c + i.
+        """
+        a = self.adjacency.spread(components, bounds, trace)
+        b = self.connectors.spread(components, bounds, trace)
+        if not len(b):
+            return EdgeCounts.of(table, b, b, 2 * len(components))
+        second = np.array([len(components), 0, 0], np.int64)
+        second_b = b + second
+        right = [b, a + second, second_b * _NEGATED] if connectors_once else [b, a + second]
+        left = np.concatenate((a, second_b))
+        return EdgeCounts.of(table, left, np.concatenate(right), 2 * len(components))
 
     def _product(self, components: Longs) -> Longs:
         """A_γ × B_γ, as :meth:`edges` gives them but with loops."""

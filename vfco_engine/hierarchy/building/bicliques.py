@@ -12,6 +12,7 @@ from vfco_engine.compiled import Ints, Longs
 from vfco_engine.hierarchy.building.artificial import ArtificialEdges, Lists
 from vfco_engine.hierarchy.building.edge_counts import EdgeCounts
 from vfco_engine.steps import Trace
+from vfco_engine.structures.sparse_table import SparseTable, as_sparse
 
 
 class BicliqueEdges(ArtificialEdges):
@@ -53,9 +54,9 @@ class BicliqueEdges(ArtificialEdges):
         return positions[pairs].astype(np.int64), product[tuple(pairs.T)].astype(np.int64)
 
     def withdraw(
-        self, table: Longs, components: Sequence[int], bounds: Ints, trace: Trace
+        self, table: Longs | SparseTable, components: Sequence[int], bounds: Ints, trace: Trace
     ) -> EdgeCounts:
         """Lemma 6.11: between two intervals, γ has a·a′ − (a − b)(a′ − b′) edges."""
-        a = self.adjacency.counts(components, bounds, trace)
-        b = self.connectors.counts(components, bounds, trace)
-        return EdgeCounts(table, np.concatenate((a, b - a)), np.concatenate((a, a - b)))
+        return self._less_products(
+            as_sparse(table), components, bounds, trace, connectors_once=True
+        )

@@ -47,14 +47,23 @@ class SampledSums(NamedTuple):
 
 
 @kernel
+def weigh_blocks(points: SampledSums, bounds: Ints, blocks: Longs, weights: Longs) -> None:
+    """For each (row, first, end): the weight between an interval and the intervals first..end-1."""
+    for i in range(len(blocks)):
+        row, first, end = blocks[i, 0], blocks[i, 1], blocks[i, 2]
+        start, stop = int(points.starts[bounds[row, 0]]), int(points.starts[bounds[row, 1]])
+        weights[i] = _weight_below(points, start, stop, int(bounds[end - 1, 1]))
+        weights[i] -= _weight_below(points, start, stop, int(bounds[first, 0]))
+
+
 def probe_rows(points: SampledSums, bounds: Ints, first: int, end: int, table: Longs) -> None:
     """Enter the weight between each of the intervals first..end-1 and each later interval."""
-    for i in range(first, end):
-        start, stop = int(points.starts[bounds[i, 0]]), int(points.starts[bounds[i, 1]])
-        for j in range(i + 1, len(bounds)):
-            weight = _weight_below(points, start, stop, int(bounds[j, 1]))
-            weight -= _weight_below(points, start, stop, int(bounds[j, 0]))
-            table[i, j] = table[j, i] = weight
+    for row in range(first, end):
+        later = np.arange(row + 1, len(bounds))
+        blocks = np.column_stack((np.full_like(later, row), later, later + 1))
+        weights = np.empty_like(later)
+        weigh_blocks(points, bounds, blocks, weights)
+        table[row, later] = table[later, row] = weights
 
 
 @helper

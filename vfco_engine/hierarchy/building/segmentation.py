@@ -22,6 +22,7 @@ from vfco_engine.hierarchy.building.artificial import ArtificialEdges, Lists
 from vfco_engine.hierarchy.building.edge_counts import EdgeCounts
 from vfco_engine.steps import Trace
 from vfco_engine.structures.binary_search import first_at_least
+from vfco_engine.structures.sparse_table import SparseTable, as_sparse
 
 
 @dataclass(frozen=True)
@@ -105,17 +106,21 @@ class SegmentedEdges(ArtificialEdges):
         return proper
 
     def withdraw(
-        self, table: Longs, components: Sequence[int], bounds: Ints, trace: Trace
+        self, table: Longs | SparseTable, components: Sequence[int], bounds: Ints, trace: Trace
     ) -> EdgeCounts:
         """Subtract δ₃ from the table now, and leave δ₂ as two products per component."""
-        for component in components:
-            for one, other, count in self._segment_edges(component, bounds, trace):
-                trace.count("table cells", 2)
-                table[one, other] -= count
-                table[other, one] -= count
-        a = self.adjacency.counts(components, bounds, trace)
-        b = self.connectors.counts(components, bounds, trace)
-        return EdgeCounts(table, np.concatenate((a, b)), np.concatenate((b, a)))
+        table = as_sparse(table)
+        segment_edges = [
+            entry
+            for component in components
+            for one, other, count in self._segment_edges(component, bounds, trace)
+            for entry in ((one, other, -count), (other, one, -count))
+        ]
+        if segment_edges:
+            entries = np.concatenate((table.entries(), segment_edges))
+            trace.count("table cells", len(entries))
+            table = SparseTable.of(entries, table.rows, table.columns)
+        return self._less_products(table, components, bounds, trace)
 
     def repair(
         self, failed: Collection[int], affected: Container[int], trace: Trace
@@ -154,7 +159,7 @@ class SegmentedEdges(ArtificialEdges):
         return np.sort(self._labelled[places])
 
     def _starts(self, component: int) -> list[int]:
-        return level_starts(len(self.adjacency[component]), self.branches)
+        return level_starts(self.adjacency.size(component), self.branches)
 
     def _survivor(self, component: int, failed: Container[int], trace: Trace) -> int | None:
         """Step (2): scan the tags, then A_γ, for a vertex that has not failed."""

@@ -164,8 +164,10 @@ class Narrator:
             f"Euler order{restored}.",
             parts=map(interval_key, every),
         )
-        probes = counted(len(every) * (len(every) - 1) // 2, "range probe")
-        trace.step("count", f"Counting the edges between each two intervals takes {probes}.")
+        pairs = counted(len(every) * (len(every) - 1) // 2, "pair")
+        trace.step(
+            "count", f"Range probes count the edges between each two intervals, {pairs} in all."
+        )
         self._tell_withdrawals()
         valid = views.links(update, views.valid_rows(update))
         for number, round_ in enumerate(update.rounds, 1):

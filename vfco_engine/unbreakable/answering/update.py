@@ -7,6 +7,7 @@ from typing import Literal, get_args
 
 from vfco_engine.search import FAILED
 from vfco_engine.steps import Trace
+from vfco_engine.unbreakable.building.bag_graphs import Edge
 from vfco_engine.unbreakable.building.decomposing.decomposition import Decomposition
 from vfco_engine.unbreakable.building.preprocessing import Preprocessed
 from vfco_engine.unbreakable.building.restricted import Colouring, colour, restrict, severed
@@ -110,7 +111,9 @@ class Update:
         """Restrict the bag graph by the children's profiles, and colour what this mode needs."""
         data, children = self.data, self.affected_children[t]
         adhesions = data.decomposition.adhesions
-        lost = [edge for c in children for edge in severed(adhesions[c], children[c], trace)]
+        lost: list[Edge] = []
+        for child, profile in children.items():
+            lost += severed(adhesions[child], profile, trace)
         trace.count("adhesion edges removed", len(lost))
         restricted = restrict(data.bag_graphs[t], data.q, self.failed, lost)
         others = [] if self.mode == "compact" else [v for c in children for v in adhesions[c]]
@@ -123,15 +126,22 @@ def _important_nodes(
     """The margins that hold a failure and their roots, closed under lowest common ancestors."""
     tree = decomposition.tree
     trace.count("failures located", len(failed))
-    nodes = {decomposition.home[v] for v in failed}
-    nodes |= {tree.root[t] for t in nodes} | ({decomposition.root} if decomposition else set())
-    for s, t in pairwise(sorted(nodes, key=tree.rank.__getitem__)):
+    home, rank = decomposition.home, tree.rank.__getitem__
+    nodes = {home[v] for v in failed}
+    if decomposition:
+        nodes.add(decomposition.root)
+    if len(nodes) == 1:  # only the root
+        trace.count("tree queries")
+        trace.count("important nodes")
+        return {decomposition.root: None}
+    nodes |= {tree.root[t] for t in nodes}
+    for s, t in pairwise(sorted(nodes, key=rank)):
         if tree.root[s] == tree.root[t]:
             nodes.add(tree.lowest_common_ancestor(s, t))
             trace.count("tree queries")
     above: dict[int, int | None] = {}
     path: list[int] = []
-    for t in sorted(nodes, key=tree.rank.__getitem__):
+    for t in sorted(nodes, key=rank):
         while path and not tree.is_ancestor(path[-1], t):
             path.pop()
         above[t] = path[-1] if path else None

@@ -15,6 +15,8 @@ from vfco_engine.unbreakable.building.bag_graphs import BagGraph, Edge, ordered
 from vfco_engine.unbreakable.building.torsos import Profile
 
 LARGE = -2
+_NO_PROFILE = Profile(())
+_NO_EDGES: frozenset[Edge] = frozenset()
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,6 +67,8 @@ def restrict(
     whole: BagGraph, q: int, failed: frozenset[int], lost: Iterable[Edge]
 ) -> RestrictedBagGraph:
     """Remove the adhesion edges that every supporting child has lost (Claim 5.2)."""
+    if not lost:
+        return RestrictedBagGraph(whole, q, failed, _NO_EDGES)
     removed = (edge for edge, times in Counter(lost).items() if times == whole.support[edge])
     return RestrictedBagGraph(whole, q, failed, frozenset(removed))
 
@@ -119,6 +123,8 @@ def colour(
         if v not in pieces and v not in restricted.failed:
             piece, seen = restricted.explore(v, trace)
             pieces |= dict.fromkeys(seen, piece)
+    if not adhesion:  # a root, which every update colours
+        return Colouring(restricted, pieces, _NO_PROFILE, {}, touched)
     profile = Profile.of([pieces.get(v, FAILED) for v in adhesion])
     exits = {pieces[v]: v for v in reversed(adhesion) if v in pieces}
     return Colouring(restricted, pieces, profile, exits, touched)
