@@ -200,8 +200,10 @@ def test_bad_options(options, message):
 
 
 def test_a_filter_is_never_ignored():
-    with pytest.raises(GraphFormatError, match="where is for tables, and this is GML"):
+    with pytest.raises(GraphFormatError, match="the edges have no attribute 'status'"):
         read(SAMPLES["gml"][0], where="status=1")
+    with pytest.raises(GraphFormatError, match="where cannot choose among the edges of"):
+        read("graph { a -- b }", where="status=1")
 
 
 def test_a_workbook_with_edges_on_two_sheets():

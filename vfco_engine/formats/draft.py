@@ -51,6 +51,8 @@ class Draft:
         self.notes: list[str] = []
         self.warnings: list[str] = []
         self.evidence: Evidence | None = None
+        self.statuses: Evidence | None = None
+        """In a format that is no table: the edges' attributes that are titled as a status."""
         self.directed = False
         self.format = ""
         self._index: dict[str, int] = {}

@@ -5,7 +5,7 @@ stands in only where the real one is absent, as in files that capitalise every k
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from vfco_engine.errors import GraphFormatError
@@ -18,6 +18,7 @@ from vfco_engine.formats.draft import (
     quoted,
     unescaped,
 )
+from vfco_engine.formats.edge_attributes import EdgeAttributes
 from vfco_engine.limits import MAX_VERTICES
 
 _STRING = r'"[^"]*(?:(?<=\\)"(?![ \t]*(?:\n|\]|\Z|\w+[ \t]+[-"\d\[]))[^"]*)*"'
@@ -31,11 +32,11 @@ _ITEM = re.compile(
 _Block = dict[str, Any]
 
 
-def read_gml(text: str) -> Draft:
-    """Read the first graph of a GML file."""
+def read_gml(text: str, where: Sequence[str] | None = None) -> Draft:
+    """Read the first graph of a GML file, with the edges that meet the conditions."""
     if text.count("node") > MAX_VERTICES < sum(1 for _ in re.finditer(r"node\s*\[", text)):
         raise past_limit(MAX_VERTICES, "vertices")
-    draft = Draft()
+    draft, attributes = Draft(), EdgeAttributes(where)
     y_down = not re.match(r'[^"]{0,40}Creator\s+"Gephi', text)
     graphs = 0
     for kind, block, position in _blocks(text):
@@ -50,7 +51,8 @@ def read_gml(text: str) -> Draft:
                 raise fault_at(
                     text, position, f"this edge has no {'target' if ends[0] else 'source'}"
                 )
-            draft.edge(*ends)
+            if attributes.keeps(block):
+                draft.edge(*ends)
             draft.directed |= block.get("directed") == "1"
         else:
             id = _identifier(block.get("id", block.get("label", block.get("name"))))
@@ -64,6 +66,7 @@ def read_gml(text: str) -> Draft:
     if not graphs:
         raise GraphFormatError("the file has no GML block 'graph [ … ]'")
     draft.notes += first_of(graphs)
+    attributes.finish(draft)
     draft.check_declarations()
     return draft
 

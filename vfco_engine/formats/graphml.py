@@ -8,6 +8,7 @@ from html import escape
 
 from vfco_engine.errors import GraphFormatError, VfcoError
 from vfco_engine.formats.draft import Draft, composed, distinct, first_of, quoted, role
+from vfco_engine.formats.edge_attributes import DeclaredAttributes
 from vfco_engine.formats.elements import Element, elements
 from vfco_engine.graph import Graph
 
@@ -17,9 +18,9 @@ _YED_LABELS, _YED_BOXES = ("NodeLabel", "Label.Text", "Label"), ("Geometry", "Re
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufeff\ufffe\uffff]")
 
 
-def read_graphml(text: str) -> Draft:
-    """Read the first graph of a GraphML file."""
-    draft = Draft()
+def read_graphml(text: str, where: Sequence[str] | None = None) -> Draft:
+    """Read the first graph of a GraphML file, with the edges that meet the conditions."""
+    draft, of_edges = Draft(), DeclaredAttributes(where)
     titles: dict[str, str] = {}
     graphs = nested = 0
     for element in elements(text, {"key", "graph", "node", "edge", "hyperedge"}):
@@ -28,10 +29,14 @@ def read_graphml(text: str) -> Draft:
             key = attributes.get("id", "")
             if attributes.get("for", "all") in ("node", "all"):
                 titles[key] = attributes.get("attr.name", key)
+            if attributes.get("for", "all") in ("edge", "all"):
+                of_edges.declare(key, attributes.get("attr.name", key), element)
         elif graphs:
             graphs += element.tag == "graph" and element.depth <= 2
         elif element.tag == "edge":
-            draft.edge(element.required("source"), element.required("target"))
+            source, target = element.required("source"), element.required("target")
+            if not of_edges.titles or of_edges.keeps_values(_data(element)):
+                draft.edge(source, target)
             draft.directed |= attributes.get("directed") == "true"
         elif element.tag == "node":
             _read_node(element, titles, draft)
@@ -40,7 +45,8 @@ def read_graphml(text: str) -> Draft:
             if len(ends) != 2:
                 cause = f"this hyperedge joins {len(ends)} vertices, and an edge joins two"
                 raise GraphFormatError(cause, line=element.line)
-            draft.edge(*ends)
+            if not of_edges.titles or of_edges.keeps_values(_data(element)):
+                draft.edge(*ends)
         else:
             draft.directed |= attributes.get("edgedefault") == "directed"
             graphs += element.depth <= 2
@@ -52,8 +58,14 @@ def read_graphml(text: str) -> Draft:
     draft.notes += first_of(graphs)
     if nested:
         draft.notes.append("Flattened the nested graphs; each group stays as a vertex.")
+    of_edges.finish(draft)
     draft.check_declarations()
     return draft
+
+
+def _data(element: Element) -> dict[str, str]:
+    parts = (part for part in element.children if part.tag == "data")
+    return {part.attributes.get("key", ""): part.text for part in parts}
 
 
 def _read_node(node: Element, titles: Mapping[str, str], draft: Draft) -> None:

@@ -2,12 +2,14 @@
 
 import json
 from collections.abc import Iterator
+from itertools import compress
 from typing import Any
 
 import numpy as np
 
 from vfco_engine.errors import GraphFormatError
 from vfco_engine.formats.draft import Draft, check_nesting, first_of, past_limit, quoted
+from vfco_engine.formats.edge_attributes import EdgeAttributes
 from vfco_engine.formats.foreign import refuse_foreign_json
 from vfco_engine.formats.geojson import is_geojson, read_geojson
 from vfco_engine.formats.tables import Overrides
@@ -15,6 +17,7 @@ from vfco_engine.limits import MAX_EDGES, MAX_VERTICES
 
 _ENDS = (("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v"), ("v", "w"))
 _NODE_KEYS, _EDGE_KEYS = ("nodes", "vertices"), ("links", "edges")
+_NESTED = ("data", "attributes", "metadata", "properties")
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}'))
 _CHUNK = 2**20
 _NO_OVERRIDES = Overrides()
@@ -26,13 +29,13 @@ def read_json(text: str, overrides: Overrides = _NO_OVERRIDES, snap: float | Non
     if is_geojson(document):
         return read_geojson(document, overrides, snap)
     try:
-        return _read_lists(document)
+        return _read_lists(document, EdgeAttributes(overrides.where))
     except GraphFormatError:
         refuse_foreign_json(text)
         raise
 
 
-def _read_lists(document: Any) -> Draft:
+def _read_lists(document: Any, attributes: EdgeAttributes) -> Draft:
     draft = Draft()
     if isinstance(document, dict) and not _has(document, *_NODE_KEYS, *_EDGE_KEYS, "elements"):
         if isinstance(graphs := document.get("graphs"), list) and graphs:
@@ -46,7 +49,9 @@ def _read_lists(document: Any) -> Draft:
     draft.format = "json-cytoscape" if in_cytoscape else "json-node-link"
     draft.directed = isinstance(document, dict) and document.get("directed") is True
     records = [_record(node) if isinstance(node, dict) else {"id": node} for node in nodes]
-    _add(draft, records, [end for i, edge in enumerate(edges, 1) for end in _ends(edge, i)])
+    ends = [end for i, edge in enumerate(edges, 1) for end in _ends(edge, i)]
+    _add(draft, records, ends, [attributes.keeps(_attributes(edge)) for edge in edges])
+    attributes.finish(draft)
     return draft
 
 
@@ -152,7 +157,7 @@ def _is_element(item: Any) -> bool:
 def _record(item: dict[str, Any]) -> dict[str, Any]:
     """An item's fields, with those that it keeps one level down."""
     record: dict[str, Any] = {}
-    for key in ("data", "attributes", "metadata", "properties"):
+    for key in _NESTED:
         if isinstance(item.get(key), dict):
             record |= item[key]
     record |= item
@@ -177,7 +182,14 @@ def _ends(edge: Any, number: int) -> list[Any]:
     return ends
 
 
-def _add(draft: Draft, nodes: list[dict[str, Any]], ends: list[Any]) -> None:
+def _attributes(edge: Any) -> dict[str, Any]:
+    """An edge's fields. One that is a list may have them after its two ends, as in networkx."""
+    if isinstance(edge, list):
+        return edge[-1] if len(edge) > 2 and isinstance(edge[-1], dict) else {}
+    return edge if edge.keys().isdisjoint(_NESTED) else _record(edge)
+
+
+def _add(draft: Draft, nodes: list[dict[str, Any]], ends: list[Any], kept: list[bool]) -> None:
     numbers = all(type(end) is int for end in ends)
     keys = ("id", "key") if numbers else ("id", "key", "name", "label", "v")
     key = next((key for key in keys if any(key in node for node in nodes)), "id")
@@ -201,7 +213,7 @@ def _add(draft: Draft, nodes: list[dict[str, Any]], ends: list[Any]) -> None:
     if by_position and ends:
         draft.notes.append(f"Read the ends of edges as positions in the node list, from {first}.")
     named = [names[end - first] for end in ends] if by_position else list(map(_text, ends))
-    for u, v in zip(named[::2], named[1::2], strict=True):
+    for u, v in compress(zip(named[::2], named[1::2], strict=True), kept):
         draft.edge(u, v)
     if nodes:
         draft.check_declarations()

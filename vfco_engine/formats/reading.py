@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 
 from vfco_engine.errors import GraphFormatError, LimitError, VfcoError
 from vfco_engine.format_names import FORMATS
@@ -28,9 +29,6 @@ from vfco_engine.formats.typed import HEADING, read_typed_edges
 from vfco_engine.graph import Graph
 
 _READERS: dict[str, Callable[[str], Draft]] = {
-    "graphml": read_graphml,
-    "gml": read_gml,
-    "gexf": read_gexf,
     "pajek": read_pajek,
     "dot": read_dot,
     "mtx": read_matrix_market,
@@ -43,6 +41,12 @@ _READERS: dict[str, Callable[[str], Draft]] = {
     "sndlib": read_sndlib,
 }
 """The formats whose readers take no options."""
+_FILTERING: dict[str, Callable[[str, Sequence[str] | None], Draft]] = {
+    "graphml": read_graphml,
+    "gml": read_gml,
+    "gexf": read_gexf,
+}
+"""The formats whose readers take ``where``."""
 _JSON = ("json-node-link", "json-cytoscape", "geojson")
 
 
@@ -90,7 +94,8 @@ def read_graph(
     nodes
         A table with a row for each vertex, which adds labels and coordinates.
     where
-        Conditions that a row must meet to be read, such as "in_service=True" or "kv>=110".
+        Conditions that a row, or an edge's attributes, must meet to be read, such as
+        "in_service=True" or "kv>=110".
     missing
         Marks such as "NA" or "-1" that stand for no vertex or, in a matrix, for no edge.
     stops
@@ -142,7 +147,7 @@ def read_graph(
         draft.notes[:0], draft.warnings[:0] = notes, warnings
         cleaning.apply(draft)
         judge(draft, overrides, cleaning, format)
-        draft.evidence = None  # it holds on to the text
+        draft.evidence = draft.statuses = None  # it holds on to the text
         del text
     if nodes is not None:
         with blaming(name_of(nodes) or "the node table"):
@@ -198,14 +203,15 @@ def _read(
     format = format or detect(text, "" if cleaning.lines else suffix)
     if format is None and unguided:
         return _read_unannounced(text, suffix, cleaning)
-    if format not in (*_READERS, *_JSON, "matpower"):
+    if format not in (*_READERS, *_FILTERING, *_JSON, "matpower"):
         return read_table(text, suffix, format, overrides, cleaning.missing)
     draft = _read_as(format, text, overrides, cleaning)
+    if overrides.stops:
+        raise GraphFormatError(f"stops is for tables, and this is {FORMATS[draft.format]}")
+    if overrides.where and format in _READERS:
+        raise GraphFormatError(f"where cannot choose among the edges of {FORMATS[draft.format]}")
     has_rows = draft.format in ("geojson", "matpower")
-    if overrides.stops or (overrides.where and not has_rows):
-        option = "stops" if overrides.stops else "where"
-        raise GraphFormatError(f"{option} is for tables, and this is {FORMATS[draft.format]}")
-    if not unguided and not has_rows:
+    if replace(overrides, where=None) != Overrides() and not has_rows:
         draft.notes.append("Ignored separator, header and columns, which are only for tables.")
     return draft
 
@@ -231,6 +237,8 @@ def _read_unannounced(text: str, suffix: str, cleaning: Cleaning) -> Draft:
 def _read_as(format: str, text: str, overrides: Overrides, cleaning: Cleaning) -> Draft:
     if format in _JSON:
         draft = read_json(text, overrides, cleaning.snap)
+    elif format in _FILTERING:
+        draft = _FILTERING[format](text, overrides.where)
     elif format == "matpower":
         draft = read_matpower(text, overrides)
     else:

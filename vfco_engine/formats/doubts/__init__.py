@@ -31,6 +31,10 @@ def judge(draft: Draft, overrides: Overrides, cleaning: Cleaning, format: str | 
         doubts.append(graphs.stray_text(draft))
     if evidence and not overrides.where:
         doubts.append(columns.ignored_status(evidence) or graphs.every_pair_listed(draft))
+    if draft.statuses:
+        doubts.append(
+            columns.ignored_status(draft.statuses, "Every edge was read, though the attribute")
+        )
     if evidence and evidence.ends and not evidence.titles and overrides.header is None:
         doubts.append(graphs.lone_first_edge(draft))
     if format is None:

@@ -1,5 +1,6 @@
 """Doubts that a table's columns raise: those taken as the ends, and those that were ignored."""
 
+import re
 from collections import Counter, defaultdict
 from itertools import pairwise, permutations
 
@@ -28,7 +29,7 @@ _OFF = _words(
 )
 _ON = _words("1 true t yes y on up in active enabled online existing operational connected ok")
 _STATUS_TITLES = _words(
-    "status service active enabled exists existing connected operational available "
+    "status service inservice active enabled exists existing connected operational available "
     "online stat etat estado zustand"
 )
 _SWITCH_TITLES = _words("closed open switch breaker")
@@ -154,12 +155,22 @@ def rival_ends(evidence: Evidence) -> str | None:
     )
 
 
-def ignored_status(evidence: Evidence) -> str | None:
+def tells_status(title: str) -> bool:
+    """Whether a title such as ``in_service`` or ``LinkStatus`` may say which edges exist."""
+    fits_a_condition = len(title) <= 40 and not re.search("[=<>!]", title)
+    return fits_a_condition and not (_STATUS_TITLES | _SWITCH_TITLES).isdisjoint(
+        _title_words(title)
+    )
+
+
+def ignored_status(
+    evidence: Evidence, opening: str = "Every row was read as an edge, though column"
+) -> str | None:
     """A column that says of some rows that they are no edges."""
     ignored = sorted(_ignored(evidence), key=lambda c: not _says(c, _STATUS_TITLES))
     for column in (c for c in ignored if not _says(c, _HARMLESS_TITLES)):
         name = evidence.called(column.index)
-        read = f"Every row was read as an edge, though column {quoted(name)} says"
+        read = f"{opening} {quoted(name)} says"
         if mark := _off_mark(column, evidence):
             return Doubt(
                 f"{read} {quoted(mark)} in some. If those are no edges, set where to "
@@ -181,6 +192,8 @@ def _off_mark(column: Column, evidence: Evidence) -> str | None:
     said = spelled.keys() - MISSING
     is_switch = bool(said) and said <= _ON | _OFF
     is_status = _says(column, _STATUS_TITLES) and not _says(column, _NEGATING_TITLES)
+    if "0" in said and "1" not in said and all(map(str.isdigit, said)):
+        is_status = False  # among other codes, 0 as often means "in operation"
     if (is_status or (is_switch and not column.title and said & _ON)) and said & _OFF:
         return spelled[min(said & _OFF)]
     if column.kind in ("whole", "measure"):
@@ -195,7 +208,8 @@ def _off_mark(column: Column, evidence: Evidence) -> str | None:
 def _tells_rows_apart(column: Column) -> bool:
     """Whether a column is a switch or a status. A closed breaker is on; a closed road is off."""
     said = {cell.casefold() for cell in set(column.cells)}
-    if _says(column, _STATUS_TITLES | _SWITCH_TITLES):
+    is_kind_of_road = column.title.casefold() == "service"  # OpenStreetMap: alley, driveway, ...
+    if _says(column, _STATUS_TITLES | _SWITCH_TITLES) and not is_kind_of_road:
         return 1 < len(said) <= 8
     said -= MISSING
     return len(said) > 1 and said <= _ON | _OFF | {"open", "closed"}
@@ -234,7 +248,7 @@ def _ends(evidence: Evidence) -> Pairing | None:
 def _ignored(evidence: Evidence) -> list[Column]:
     others = (c.index for c in columns_of(evidence.titles, evidence.rows))
     columns = (_column(evidence, i) for i in others if i not in (evidence.ends or ()))
-    return [c for c in columns if not c.counts_rows]
+    return [c for c in columns if tells_status(c.title) or not c.counts_rows]
 
 
 def _column(evidence: Evidence, i: int) -> Column:
@@ -245,4 +259,9 @@ def _column(evidence: Evidence, i: int) -> Column:
 
 
 def _says(column: Column, vocabulary: frozenset[str]) -> bool:
-    return not vocabulary.isdisjoint(words_of(column.title))
+    return not vocabulary.isdisjoint(_title_words(column.title))
+
+
+def _title_words(title: str) -> list[str]:
+    """GML and shapefiles run words together, as in ``linkstatus``."""
+    return ["status" if word.endswith("status") else word for word in words_of(title)]
