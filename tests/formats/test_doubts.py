@@ -114,7 +114,7 @@ def test_a_warning_names_the_cause_and_its_remedy_settles_it(case):
         ('site,others\na,"b, c"\nb,c\nc,d', "each of its parts"),
         ("from,to\na,b\n,c\nb,c\n,d", "same as the one above"),
         ("from,to,x,from,to,x\na,b,1,c,d,1", "several columns"),
-        ("from,to\nBus,Bus\n1,2\n2,3\n3,4", "'Bus' was read as a vertex"),
+        ("from,to\n1,2\nBus,Bus\n2,3\n3,4", "'Bus' was read as a vertex"),
         ("from,to\na,b\nb,c\nSource: survey", "a remark"),
         ("001,2\n002,3\n003,1", "merge_similar"),
         ("graph { a; b }", "no edges"),

@@ -29,7 +29,7 @@ _UNSUPPORTED: dict[str, tuple[str, str]] = {
     "a Steiner tree problem": (r"(?i)33D32945|SECTION (?:Graph|Comment)", _LINK_TABLE),
     "a TSPLIB problem": (r"NAME ?:.*\n(?:.*\n){0,5}DIMENSION ?:", _LINK_TABLE),
     "a Mermaid diagram": (
-        rf"```mermaid|{_MERMAID_PREAMBLE}(?:(?i:graph|flowchart(?:-elk)?)"
+        _later_line("`", "```mermaid") + rf"|{_MERMAID_PREAMBLE}(?:(?i:graph|flowchart(?:-elk)?)"
         r"(?:[ \t]++(?i:TD|TB|LR|RL|BT)\b|[ \t;]*+\n[^{\[]*?(?:-->|---|==>))"
         r"|(?:sequence|class|state|er)Diagram\b|architecture-beta\b|mindmap[ \t]*+\n[ \t])",
         _LINK_TABLE,

@@ -8,7 +8,7 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import chain, pairwise
 from statistics import median
 from typing import Any
 
@@ -21,6 +21,7 @@ from vfco_engine.formats.tables.columns import chosen_pair
 from vfco_engine.formats.tables.filters import RowFilter
 from vfco_engine.formats.tables.overrides import Overrides
 from vfco_engine.formats.tables.titles import WIDEST, Pair, titled_pairs
+from vfco_engine.formats.tees import find_tees, with_tees
 from vfco_engine.graph import counted
 
 _NEAR_MISS = 0.002
@@ -200,7 +201,11 @@ def _join_by_place(
 ) -> dict[int, Place]:
     lines = [line for link in links for line in link.lines]
     loose = {line[i] for line in lines for i in (0, -1)} | {p for s in sites for p in s.points}
-    near = _nearby(loose, lines, _NEAR_MISS * length if snap is None else snap)
+    distance = _NEAR_MISS * length if snap is None else snap
+    near = _nearby(loose, lines, distance)
+    tees = find_tees(_dead_ends(lines, near), lines, distance) if distance else []
+    if snap is not None:
+        lines = with_tees(lines, tees)
     same = {} if snap is None else _merged(near)
     lines = [[same.get(place, place) for place in line] for line in lines]
     uses = Counter(place for line in lines for place in set(line))
@@ -222,9 +227,17 @@ def _join_by_place(
             draft.describe(v, {"displayname": site.properties.get("id")} | site.properties)
     draft.notes.append("Vertices are the places where lines end or meet, named by coordinates.")
     hardly_meet = len(lines) > 1 and 10 * sum(count > 1 for count in uses.values()) < len(lines)
-    if snap is None and (near or len(draft.ids) > on_lines or hardly_meet):
-        draft.warnings.append(_gaps_doubt(near, len(draft.ids) - on_lines, length))
+    gaps = [(pair[0], math.dist(*pair)) for pair in near]
+    gaps += [(tee.end, max(tee.gap, distance / 1000)) for tee in tees]
+    if snap is None and (gaps or len(draft.ids) > on_lines or hardly_meet):
+        draft.warnings.append(_gaps_doubt(gaps, len(draft.ids) - on_lines, length))
     return places
+
+
+def _dead_ends(lines: list[list[Place]], near: list[tuple[Place, Place]]) -> list[Place]:
+    """The ends of lines that neither meet another line's position nor come near one."""
+    uses = Counter(chain(*lines, *near))
+    return [line[side] for line in lines for side in (0, -1) if uses[line[side]] == 1]
 
 
 def _nearby(
@@ -257,11 +270,11 @@ def _merged(near: list[tuple[Place, Place]]) -> dict[Place, Place]:
     return {place: first for cluster in clusters for first in [min(cluster)] for place in cluster}
 
 
-def _gaps_doubt(near: list[tuple[Place, Place]], stray_points: int, length: float) -> Doubt:
-    widest = max((math.dist(*pair) for pair in near), default=0.01 * length)
+def _gaps_doubt(gaps: list[tuple[Place, float]], stray_points: int, length: float) -> Doubt:
+    widest = max((gap for _, gap in gaps), default=0.01 * length)
     distance = float(f"{1.5 * widest:.2g}")
-    if near:
-        x, y = near[0][0]
+    if gaps:
+        x, y = gaps[0][0]
         cause = f"Lines come very close without meeting, for example at {x:.7g} {y:.7g}"
     elif stray_points:
         cause = f"No line passes through {counted(stray_points, 'point')}"

@@ -65,6 +65,11 @@ def _parse(text: str) -> Any:
         unclosed = error.msg.startswith("Unterminated") or not ("}" in rest or "]" in rest)
         if unclosed and error.msg != "Extra data" and text[: error.pos].strip():
             cause = "the file is cut off inside its JSON"
+        elif error.msg == "Extra data" and rest.startswith("{") and error.colno == 1:
+            cause = (
+                "it has a JSON object on each line (JSON Lines or GeoJSONSeq), which is not "
+                "supported; put commas between the objects and square brackets around them all"
+            )
         raise GraphFormatError(cause, line=error.lineno) from None
     except ValueError:
         raise GraphFormatError("the JSON has a number of thousands of digits") from None

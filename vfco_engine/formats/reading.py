@@ -204,7 +204,9 @@ def _read(
     if format is None and unguided:
         return _read_unannounced(text, suffix, cleaning)
     if format not in (*_READERS, *_FILTERING, *_JSON, "matpower"):
-        return read_table(text, suffix, format, overrides, cleaning.missing)
+        return read_table(
+            text, suffix, format, overrides, cleaning.missing, has_range=bool(cleaning.lines)
+        )
     draft = _read_as(format, text, overrides, cleaning)
     if overrides.stops:
         raise GraphFormatError(f"stops is for tables, and this is {FORMATS[draft.format]}")
@@ -229,7 +231,9 @@ def _read_unannounced(text: str, suffix: str, cleaning: Cleaning) -> Draft:
             if expected != "metis" or not is_pairs(text):
                 raise
             notes.append(f"Read it as an edge list, since it is not METIS: {error.cause}.")
-    draft = read_table(text, suffix, None, overrides, cleaning.missing)
+    draft = read_table(
+        text, suffix, None, overrides, cleaning.missing, has_range=bool(cleaning.lines)
+    )
     draft.notes[:0] = notes
     return draft
 

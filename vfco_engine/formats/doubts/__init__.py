@@ -19,6 +19,7 @@ def judge(draft: Draft, overrides: Overrides, cleaning: Cleaning, format: str | 
         doubts.append(
             columns.stop_sequence(evidence)
             or columns.values_as_vertices(evidence, draft)
+            or columns.values_as_ends(evidence)
             or graphs.mostly_loops(draft)
             or columns.blank_means_above(evidence)
             or graphs.mostly_lone_names(draft)

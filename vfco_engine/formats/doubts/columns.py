@@ -12,6 +12,7 @@ from vfco_engine.formats.lines import is_number, value_of
 from vfco_engine.formats.tables.titles import (
     MISSING,
     describes_edges,
+    names_vertices,
     plain_pair,
     titled_pair,
     words_of,
@@ -33,6 +34,12 @@ _STATUS_TITLES = _words(
     "online stat etat estado zustand"
 )
 _SWITCH_TITLES = _words("closed open switch breaker")
+_SWITCH_POSITIONS = _words("open closed nc n/c n/o n.c. n.o. ein aus offen geschlossen") | {
+    "normally open",
+    "normally closed",
+}
+_SURELY_OFF = _words("decommissioned abandoned") | {"out of service", "not in service"}
+"""Remarks that switch a row off under any title."""
 _NEGATING_TITLES = _words("out not no under")
 _HARMLESS_TITLES = _words("directed oneway reversed key direction dir bidirectional")
 _ROUTE_TITLES = _words("line route trip path way shape linie ligne linea")
@@ -117,6 +124,24 @@ def _holds_throughout(draft: Draft, names: Column, ends: Pairing) -> bool:
     )
 
 
+def values_as_ends(evidence: Evidence) -> str | None:
+    """A row for each bus or pipe, where two of its numbers were taken as the ends of an edge."""
+    ends = _ends(evidence)
+    if ends is None or not evidence.titles or 0 in ends.pair or ends.is_text:
+        return None
+    key, titles = _column(evidence, 0), (ends.first.title, ends.second.title)
+    if titled_pair(titles) or any(map(names_vertices, titles)) or not key.identifies_rows:
+        return None
+    is_unlike_network = ends.loops > 0.05 or 4 * ends.edges < 3 * len(key.rows)
+    if ends.fits_well or not (is_unlike_network or names_vertices(key.title)):
+        return None
+    return (
+        f"Edges join the columns {quoted(titles[0])} and {quoted(titles[1])}, but those look like "
+        f"values that describe each {quoted(evidence.called(0))}. If this is a table of edges, set "
+        "columns to the two ends; a table about vertices goes beside one, as nodes."
+    )
+
+
 def ignored_names(evidence: Evidence) -> str | None:
     """A further column full of vertices may be more edges, as in a path written across a row."""
     ends = _ends(evidence)
@@ -192,10 +217,12 @@ def _off_mark(column: Column, evidence: Evidence) -> str | None:
     said = spelled.keys() - MISSING
     is_switch = bool(said) and said <= _ON | _OFF
     is_status = _says(column, _STATUS_TITLES) and not _says(column, _NEGATING_TITLES)
-    if "0" in said and "1" not in said and all(map(str.isdigit, said)):
+    if said > {"0"} and "1" not in said and all(map(str.isdigit, said)):
         is_status = False  # among other codes, 0 as often means "in operation"
     if (is_status or (is_switch and not column.title and said & _ON)) and said & _OFF:
         return spelled[min(said & _OFF)]
+    if said & _SURELY_OFF:
+        return spelled[min(said & _SURELY_OFF)]
     if column.kind in ("whole", "measure"):
         negative = {cell for cell in said if cell.startswith("-")}
         if negative == {"-1"} and said - {"-1", "0", "1"}:  # with 1 alone, they are signs
@@ -212,7 +239,7 @@ def _tells_rows_apart(column: Column) -> bool:
     if _says(column, _STATUS_TITLES | _SWITCH_TITLES) and not is_kind_of_road:
         return 1 < len(said) <= 8
     said -= MISSING
-    return len(said) > 1 and said <= _ON | _OFF | {"open", "closed"}
+    return len(said) > 1 and (said <= _ON | _OFF | _SWITCH_POSITIONS or said == {"c", "o"})
 
 
 def repeated_ends(evidence: Evidence) -> str | None:
@@ -263,5 +290,5 @@ def _says(column: Column, vocabulary: frozenset[str]) -> bool:
 
 
 def _title_words(title: str) -> list[str]:
-    """GML and shapefiles run words together, as in ``linkstatus``."""
-    return ["status" if word.endswith("status") else word for word in words_of(title)]
+    """GML, shapefiles and German run words together, as in ``linkstatus``."""
+    return ["status" if word.endswith(("status", "zustand")) else word for word in words_of(title)]

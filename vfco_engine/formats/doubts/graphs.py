@@ -19,7 +19,18 @@ _MISSING_MARKS = frozenset(
     spelled
     for mark in _SPELLED_MARKS
     for spelled in (mark, mark.lower(), mark.upper(), mark.title())
-) - {"Na", "Nan", "Nil"} | {"Not available", "-", "--", "—", "?", "-1", "-1.0", "-999", "-9999"}
+) - {"Na", "Nan", "Nil"} | {
+    "Not available",
+    "-",
+    "--",
+    "—",
+    "?",
+    "-1",
+    "-1.0",
+    "-999",
+    "-9999",
+    "0",
+}
 _NO_NAME = re.compile(r'[-:=_ ]{3,}|\(.* rows?\b.*\)|(?i:source|note)s?: .*|.*=".*|[\w-]+:')
 """A rule under titles, a footer, or a piece of another format."""
 _SELF_NUMBERED = ("mtx", "dimacs-col", "pace-gr", "metis", "graph6", "sparse6")
@@ -166,7 +177,9 @@ def missing_mark(draft: Draft) -> str | None:
     others = [id for id in draft.ids[:1000] if id not in marks]
     if 2 * sum(len(id) == 2 and id.isalpha() and id.isupper() for id in others) > len(others) > 3:
         marks -= {"NA"}  # Namibia, among the codes of countries
-    if any(re.match(r"-\d", id) for id in others):
+    if len(others) < 6 or any(map(is_number, others)):
+        marks -= {"0"}  # it is a mark only among names that are no numbers
+    if marks and any(re.match(r"-\d", id) for id in others):
         marks = frozenset(mark for mark in marks if not is_number(mark))
     pairs = _pairs(draft)
     for mark in sorted(marks):

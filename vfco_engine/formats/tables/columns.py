@@ -17,6 +17,7 @@ from vfco_engine.formats.tables.titles import (
     VERTEX_WORDS,
     Cells,
     Pair,
+    about_one_end,
     column,
     describes_edges,
     names_vertices,
@@ -43,6 +44,8 @@ _POINTS = {
     "the titles are a usual pair": 4,
     "the titles are alike": 1.5,
     "both titles speak of vertices": 2,
+    "both titles speak of the same end": -8,
+    "one only renames the other": -4,
     "one is titled as the row's number": -3,
     "they stand side by side": 2.5,
     "only a row id or a kind comes before": 4,
@@ -108,6 +111,8 @@ def choose_ends(titles: Cells, rows: Sequence[Cells]) -> Choice:
     close = (c for c in others if points[c.pair] > points[best.pair] - _CLOSE)
     if len(rows) < 5 and not titles:  # in so few rows, some numbers always fit
         close = (c for c in close if c.is_text)
+    if best.is_text and best.fits:  # words that recur on the other side are no coincidence
+        close = (c for c in close if c.shared)
     rivals = (c.pair for c in close if not c.only_renames(best))
     return Choice(best.pair, next(rivals, None))
 
@@ -156,6 +161,9 @@ def _signs(pairing: Pairing, candidates: list[Pairing], titled: list[Pair]) -> d
         "the titles are a usual pair": pairing.pair in titled and is_usual,
         "the titles are alike": pairing.pair in titled or bool(words[0] & words[1]),
         "both titles speak of vertices": all(names_vertices(c.title) for c in both),
+        "both titles speak of the same end": about_one_end(first.title, second.title),
+        "one only renames the other": not pairing.shared
+        and 2 < pairing.edges == len(first.values) == len(second.values) < len(first.rows),
         "one is titled as the row's number": first.counts_rows and numbers_rows(first.title),
         "they stand side by side": abs(first.index - second.index) == 1,
         "only a row id or a kind comes before": all(

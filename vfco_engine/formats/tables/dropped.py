@@ -1,9 +1,17 @@
-"""Rows that the reader passed over, as comments or as headings, and that look like data."""
+"""Rows that may have been taken for the wrong thing: data, a comment, titles or a footer."""
+
+import re
 
 from vfco_engine.formats.draft import Draft, quoted
 from vfco_engine.formats.evidence import Doubt
+from vfco_engine.formats.lines import is_number
 from vfco_engine.formats.tables.overrides import Overrides
 from vfco_engine.formats.tables.rows import Table
+from vfco_engine.formats.tables.separators import SPACES
+from vfco_engine.formats.tables.titles import MISSING, column
+
+_FEWEST_ROWS = 4
+_FOOTER = re.compile(r"\n[ \t,;]*+\n((?:.++\n?){1,3}+)\s*+\Z")
 
 
 def doubt_dropped_rows(table: Table, overrides: Overrides, draft: Draft) -> None:
@@ -32,3 +40,67 @@ def doubt_dropped_rows(table: Table, overrides: Overrides, draft: Draft) -> None
                 "vertices. If it is an edge, move it under the header; otherwise set header on."
             )
             break
+
+
+def doubt_kept_rows(table: Table, overrides: Overrides, draft: Draft, has_range: bool) -> None:
+    """Add a warning if the titles miss their columns, or the first or last row is no edge."""
+    ends = draft.evidence.ends if draft.evidence else None
+    if not (table.header and ends) or len(table.body) < _FEWEST_ROWS:
+        return
+    words, width = len(table.header.cells), max(map(len, table.body))
+    if table.separator == SPACES and words > width and ends != (0, 1) and not overrides.columns:
+        draft.warnings.append(
+            f"The header has {words} words and the rows have {width} cells, so the titles may not "
+            "stand over their columns. Set columns to the positions of the two ends."
+        )
+    if not has_range:
+        first = None if overrides.header else _second_titles(table, ends, draft)
+        draft.warnings += filter(None, (first, _footer(table, ends, draft)))
+
+
+def _second_titles(table: Table, ends: tuple[int, int], draft: Draft) -> str | None:
+    """A first row with a word where all others have a number, and ends that no other row has."""
+    first, *rest = table.body
+    names = [first[i] for i in ends if i < len(first)]
+    for i, cell in enumerate(first):
+        if i in ends or cell.casefold() in MISSING or any(map(str.isdigit, cell)):
+            continue
+        if (below := column(rest[:100], i)) and all(map(is_number, below)):
+            break
+    else:
+        return None
+    if len(names) < 2 or not _alone(names, draft):
+        return None
+    return (
+        f"The first row was read as an edge between {_both(names)}, but it looks like a second "
+        "row of titles. If it is, delete it; otherwise set header on."
+    )
+
+
+def _footer(table: Table, ends: tuple[int, int], draft: Draft) -> Doubt | None:
+    """Short last rows after the table's only blank line, whose names no other row has."""
+    tail = table.text[-2000:]
+    found = _FOOTER.search(tail)
+    if not found or (cells := table.split(found[1].split("\n")[0])) is None:
+        return None
+    names = [cells[i] for i in ends if i < len(cells) and cells[i]]
+    if len(cells) >= min(map(len, table.body[:_FEWEST_ROWS])) or len(names) < 2:
+        return None
+    if not _alone(names, draft):
+        return None
+    last = table.text.count("\n", 0, len(table.text) - len(tail) + found.start()) + 1
+    return Doubt(
+        f"Line {last + 2} was read as an edge between {_both(names)}, but it looks like a "
+        f"remark under the table. If it is, set lines to 1-{last}; otherwise to 1-.",
+        lines=f"1-{last}",
+    )
+
+
+def _both(names: list[str]) -> str:
+    return " and ".join(map(quoted, names))
+
+
+def _alone(names: list[str], draft: Draft) -> bool:
+    """Whether these are vertices that occur in one row only."""
+    known = draft.index
+    return all(name in known and draft.ends.count(known[name]) == 1 for name in names)

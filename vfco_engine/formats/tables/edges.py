@@ -49,7 +49,10 @@ def read_edges(table: Table, overrides: Overrides, guessing: bool) -> Draft:
         _check_plausible(table, pair)
     if header:
         ends = [quoted(titles[i]) if i < len(titles) else f"column {i + 1}" for i in pair]
-        draft.notes.append(f"Line {header.line} is the header; edges join {' and '.join(ends)}.")
+        where = f"Line {header.line} is"
+        if table.header_from < header.line:
+            where = f"Lines {table.header_from} and {header.line} are"
+        draft.notes.append(f"{where} the header; edges join {' and '.join(ends)}.")
     elif width > 2:
         draft.notes.append(f"Edges join columns {pair[0] + 1} and {pair[1] + 1}; ignored the rest.")
     chosen = RowFilter(overrides.where or (), titles, width)

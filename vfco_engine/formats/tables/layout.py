@@ -6,8 +6,9 @@ from vfco_engine.errors import GraphFormatError
 from vfco_engine.formats.draft import Draft, examples
 from vfco_engine.formats.lines import is_number
 from vfco_engine.formats.tables.adjacency import is_adjacency_list, read_adjacency_list
-from vfco_engine.formats.tables.dropped import doubt_dropped_rows
+from vfco_engine.formats.tables.dropped import doubt_dropped_rows, doubt_kept_rows
 from vfco_engine.formats.tables.edges import read_edges
+from vfco_engine.formats.tables.headers import is_rule, whole_header
 from vfco_engine.formats.tables.matrix import find_frame, read_matrix
 from vfco_engine.formats.tables.nodes import is_node_table, read_nodes
 from vfco_engine.formats.tables.overrides import Overrides
@@ -21,9 +22,18 @@ from vfco_engine.graph import counted
 
 
 def read_table(
-    text: str, suffix: str, format: str | None, overrides: Overrides, missing: Cells | None = None
+    text: str,
+    suffix: str,
+    format: str | None,
+    overrides: Overrides,
+    missing: Cells | None = None,
+    *,
+    has_range: bool = False,
 ) -> Draft:
-    """Read a text that no other format claims, or that the user says is a table."""
+    """Read a text that no other format claims, or that the user says is a table.
+
+    ``has_range`` says that the user has chosen the lines, so that none is doubted as a remark.
+    """
     table = Table(text, overrides.separator, overrides.comments)
     if not table.sample:
         raise GraphFormatError(
@@ -41,6 +51,7 @@ def read_table(
         notes.append(f"Skipped {counted(table.skipped, 'comment line')}.")
     draft.notes[:0] = notes
     doubt_dropped_rows(table, overrides, draft)
+    doubt_kept_rows(table, overrides, draft, has_range)
     draft.format = format or draft.format
     return draft
 
@@ -77,7 +88,11 @@ def _read_list(
         draft = read_edges(table, overrides, guessing)
         opening.complete(draft)
         return draft
-    table.begin(_find_header(table, overrides), _first_line(table))
+    if header := _find_header(table, overrides):
+        header, header_from = whole_header(table, header, overrides.titles)
+        table.begin(header, header_from=header_from)
+    else:
+        table.begin(None, _first_line(table))
     if overrides.stops:
         return read_stops(table, overrides)
     if format == "node-table" or (guessing and is_node_table(table)):
@@ -98,7 +113,12 @@ def _find_header(table: Table, overrides: Overrides) -> Row | None:
     for i, row in enumerate(table.top):
         above, below = rows[:i], rows[i + 1 :]
         named = wanted and wanted <= {cell.casefold() for cell in row.cells}
-        if named or (_are_headings(above, row.cells, below) and is_header(row.cells, below)):
+        is_underlined = not i and len(below) > 1 and is_rule(below[0])
+        if (
+            named
+            or is_underlined
+            or (_are_headings(above, row.cells, below) and is_header(row.cells, below))
+        ):
             return row
     if overrides.header or wanted:
         return next((row for row in table.top if len(row.cells) > 1), table.top[0])
@@ -118,8 +138,9 @@ def _are_headings(above: Sequence[Cells], titles: Cells, below: Sequence[Cells])
     if not edges:
         return unused or certain
     other_width = all(len(cells) != len(titles) for cells in edges)
-    if len(below) > 1 and unused and not any(map(is_number, titles)) and _are_numbers(below):
-        return not any(is_number(cell) for cells in above for cell in cells)  # two rows of titles
+    is_worded = not any(is_number(cell) for cells in (*above, titles) for cell in cells)
+    if len(below) > 1 and unused and is_worded and _are_numbers(below):
+        return True  # two rows of titles
     return bool(below and titled_pair(titles)) and (other_width or (unused and certain))
 
 

@@ -23,6 +23,7 @@ from vfco_engine.formats.tables.values import Pairing, columns_of
 
 _NO_EDGE = {"", "0", "0.0", "-", "na", "n/a", "nan", "inf", "∞", "false", "none"}
 _EDGE = {"1", "x", "true"}
+TOTALS = {"total", "totals", "sum", "grand total"}
 _BINARY = frozenset(("0", "1", "0.0", "1.0", ""))
 
 
@@ -150,7 +151,15 @@ def read_matrix(table: Table, frame: Frame, missing: Cells | None = None) -> Dra
         numbering = "" if frame.names else ", and numbered its vertices from 1"
         draft.notes.append(f"Read the numbers as an adjacency matrix{numbering}.")
     draft.edges(np.column_stack((place[pairs[:, 0]], pairs[:, 1])))
+    if names[-1].casefold() in TOTALS and _joins_all(n - 1, draft.pairs):
+        draft.rename([*draft.ids[:-1], None])
+        draft.notes.append(f"Skipped the last row and column, {quoted(names[-1])}.")
     return draft
+
+
+def _joins_all(last: int, pairs: np.ndarray) -> bool:
+    """Whether every row with an edge has one in the last column, as it has under a total."""
+    return set(pairs[:, 0].tolist()) - {last} <= set(pairs[pairs[:, 1] == last, 0].tolist())
 
 
 def read_cells(

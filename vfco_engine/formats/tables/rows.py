@@ -38,8 +38,8 @@ class Table:
         The comments above the first row.
     sample, complete
         The first rows, and whether they are all that there are.
-    header, first_line, body
-        Set by ``begin``: the row of titles, where the rest begins, and the sample's part of it.
+    header, header_from, first_line, body
+        Set by ``begin``: the titles, where they and the rest begin, and the sample's part of it.
     headings
         The rows that ``begin`` has passed over.
     skipped, tight_comments
@@ -83,8 +83,13 @@ class Table:
         """The rows among which a header is looked for."""
         return self.sample[:10]
 
-    def begin(self, header: Row | None, first_line: int = 1) -> None:
-        """Start under this header, where a row may begin with #; or without one, at this line."""
+    def begin(
+        self, header: Row | None, first_line: int = 1, header_from: int | None = None
+    ) -> None:
+        """Start under this header, where a row may begin with #; or without one, at this line.
+
+        A header of two rows has the line of its second, and begins at ``header_from``.
+        """
         if header is None:
             self._hashtags = self._comments is False
             if "#" in self.text or "%" in self.text:
@@ -93,8 +98,8 @@ class Table:
         self.first_line = header.line + 1 if header else first_line
         check_rows(self.text, others=self.first_line - 1 + len(self.preamble))
         self.body = [row.cells for row in self.sample if row.line >= self.first_line]
-        end = header.line if header else first_line
-        self.headings = [row for row in self.top if row.line < end]
+        self.header_from = header_from or (header.line if header else first_line)
+        self.headings = [row for row in self.top if row.line < self.header_from]
 
     def restart(self, first_line: int) -> None:
         """Start without a header at this line, after rows that have been understood otherwise."""

@@ -22,15 +22,21 @@ _LIKELY = _listed(
     "source/dest source/sink origin/destination origin/dest orig/dest start/end tail/head "
     "parent/child sender/receiver sender/recipient ego/alter left/right first/second "
     "subject/object row/col row/column von/nach quelle/ziel start/ziel origen/destino "
-    "origem/destino source/cible van/naar fra/til"
+    "origem/destino source/cible van/naar fra/til local/remote sending/receiving "
+    "upstream/downstream"
 )
-_NUMBERED = _listed("0/1 1/2 a/b u/v i/j x/y one/two")
+_NUMBERED = _listed("0/1 1/2 a/b u/v i/j x/y one/two a/z")
+_ENDS = {word for pair in (*_CERTAIN, *_LIKELY) for word in pair.split("/")} - {
+    "row",
+    "col",
+    "column",
+}
 VERTEX_WORDS = frozenset(
     _listed(
         "id node nodes nid nodeid vertex vertices name station city person people user friend "
         "character actor movie author protein gene interactor airport router host neighbor "
         "neighbors neighbour neighbours endpoint source target from to col column var follower "
-        "followee employee manager bus stop junction site buyer seller"
+        "followee employee manager bus stop junction site buyer seller device substation"
     )
 )
 EDGE_WORDS = frozenset(
@@ -40,6 +46,8 @@ EDGE_WORDS = frozenset(
         "colour duration amount index unnamed edge port lat lon lng latitude longitude route"
     )
 )
+_DETAILS = frozenset(_listed("port interface name label id num number no code kv"))
+"""Words for what a table may say about one end, besides naming it."""
 MISSING = {"", "na", "n/a", "nan", "null", "none", "inf", "-inf", "-", "?"}
 """Cells, in lower case, that say nothing about what kind of value a column holds."""
 DATE = re.compile(
@@ -106,6 +114,25 @@ def plain_pair(titles: Cells) -> Pair | None:
         return None
     others = [i for i, _ in titled_pairs(titles) if i != pair[0] and names_vertices(titles[i])]
     return None if others and words_of(titles[pair[0]]) == ["from"] else pair
+
+
+def speaks_of_ends(titles: Cells) -> bool:
+    """Whether two titles differ only as from and to, or start and end, do."""
+    return titled_pair(titles, (*_CERTAIN, *_LIKELY)) is not None
+
+
+def end_of(title: str) -> str | None:
+    """The word, such as "from" or "remote", by which a title says which end it is about."""
+    return next((word for word in words_of(title) if word in _ENDS), None)
+
+
+def about_one_end(first: str, second: str) -> bool:
+    """Whether two titles speak of one end, as From Rack and From Device, or peer and peer port."""
+    one, other = set(words_of(first)), set(words_of(second))
+    if not (one & other and one ^ other) or any(map(str.isdigit, one ^ other)):
+        return False
+    same_side = bool(one & _ENDS) and one & _ENDS == other & _ENDS
+    return (same_side or (one ^ other) <= _DETAILS) and not titled_pair([first, second])
 
 
 def names_vertices(title: str) -> bool:

@@ -14,6 +14,7 @@ from vfco_engine.formats.draft import examples, quoted
 from vfco_engine.formats.evidence import Doubt
 from vfco_engine.formats.tables.extent import check_extent
 from vfco_engine.formats.tables.titles import is_certain_header, names_vertices, words_of
+from vfco_engine.graph import counted
 
 _NAMES = {"edges": "edge|link|connection", "nodes": "node|vertex|vertices"}
 
@@ -32,7 +33,7 @@ def sheet_text(
     with _undamaged():
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
         if sheet is not None:
-            return _as_text(workbook.get_sheet_by_name(_named(sheet, workbook.sheet_names)))
+            return _as_text(workbook.get_sheet_by_name(_named(sheet, workbook.sheet_names)), notes)
         shown = [s.name for s in workbook.sheets_metadata if s.visible == SheetVisibleEnum.Visible]
         tops = {name: _top(workbook.get_sheet_by_name(name)) for name in shown}
         ends = {name: max(map(_names_ends, top)) for name, top in tops.items() if top}
@@ -44,7 +45,7 @@ def sheet_text(
             return ends[name] if wanted == "edges" else -ends[name], is_named
 
         name = max(ends, key=fitness)
-        text = _as_text(workbook.get_sheet_by_name(name))
+        text = _as_text(workbook.get_sheet_by_name(name), notes)
     if len(ends) > 1:
         notes.append(f"Read the sheet {quoted(name)}, one of {len(ends)}.")
     rivals = [s for s in ends if s != name and (ends[s] or fitness(s) == fitness(name))]
@@ -92,12 +93,13 @@ def _top(sheet: Any) -> list[list[str]]:
     return [list(map(str, row)) for _, row in islice(_filled_rows(sheet), 10)]
 
 
-def _as_text(sheet: Any) -> str:
+def _as_text(sheet: Any, notes: list[str]) -> str:
     """The sheet as CSV, with a line for each of its rows so that messages can count them."""
     rows = {
         i: {j: _shown(cell) for j, cell in enumerate(row) if cell != ""}
         for i, row in _filled_rows(sheet)
     }
+    _unmerge(rows, sheet, notes)
     used = {j for row in rows.values() for j in row}
     if not used:
         raise GraphFormatError("the sheet is empty")
@@ -111,6 +113,28 @@ def _as_text(sheet: Any) -> str:
         else:
             writer.writerow([row.get(j, "") for j in range(first, max(first + 1, *row) + 1)])
     return text.getvalue()
+
+
+def _unmerge(rows: dict[int, dict[int, str]], sheet: Any, notes: list[str]) -> None:
+    """A cell merged downward counts in each of its rows. One merged across a row is a heading."""
+    first_row = next((i for i, row in rows.items() if len(row) > 1), None)
+    if first_row is None:
+        return
+    headings, left = [], sheet.start[1]  # the rows begin at the first column that is used
+    for (top, first), (bottom, last) in sheet.merged_cell_ranges or ():
+        j = first - left
+        if j not in rows.get(top, ()):
+            continue
+        if top > first_row and last > first and len(rows[top]) == 1:
+            headings.append(rows.pop(top)[j])
+        else:
+            i = top + 1
+            while i <= bottom and i in rows and j not in rows[i]:
+                rows[i][j] = rows[top][j]
+                i += 1
+    if headings:
+        count = counted(len(headings), "heading")
+        notes.append(f"Skipped {count} between the rows: {examples(headings)}.")
 
 
 def _shown(cell: object) -> str:

@@ -6,7 +6,9 @@ from typing import NamedTuple
 
 _TUPLE = r'\([^()\n",]*+,[^()\n"]*+\)'
 _WORDS = r"[^\W\d][\w.']*+(?: [^\W\d][\w.']*+)*+"
-_MATLAB = re.compile(r"(?s)((?:\s++|%[^\n]*+)*+)[\w.]++ *+= *+\[([^\[\]]*+)\];?\s*+")
+_MATLAB = re.compile(
+    r"(?s)((?:\s++|%[^\n]*+|function [^\n]*+)*+)[\w.]++ *+= *+\[([^\[\]]*+)\];?\s*+(?:end\s*+)?"
+)
 
 
 class _Wrapper(NamedTuple):
@@ -47,7 +49,8 @@ _WRAPPERS = (
 def unwrapped(text: str, first_lines: Callable[[str], list[str]]) -> str:
     """The text without any wrapper that all of its ``first_lines`` have."""
     if matrix := _MATLAB.fullmatch(text):  # lines = [1 2 0.5; 2 3 0.1];
-        text = matrix[1] + re.sub(r"%.*|;[ \t]*+(?=\n|%)", "", matrix[2]).replace(";", "\n")
+        text = re.sub("(?m)^function .*", "", matrix[1])
+        text += re.sub(r"%.*|;[ \t]*+(?=\n|%)", "", matrix[2]).replace(";", "\n")
     lines = first_lines(text)
     for wrapper in _WRAPPERS:
         if all(re.fullmatch(wrapper.line, line) for line in lines):
