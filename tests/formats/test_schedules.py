@@ -54,6 +54,12 @@ def sheet(text, merged, margin=0):
         ("Line,Substation,,Length\n,From,To,km", "L{i},{u},{v},{j}"),
         ("Circuit,From,,To\n,Substation,kV,Substation,kV", "C{i},{u},110,{v},110"),
         ("From,,To,,Cable\nRack,Device,Rack,Device,Type", "R{j},{u},R{k},{v},OM4"),
+        ("Upstream,Downstream,Length\nManhole,Manhole,ft", "{u},{v},{i}"),
+        ("Origin,Destination,Line\n(1),(2),(3)", "{u},{v},L{j}"),
+        ("From To Length\n(km)", "{u} {v} {i}"),
+        ("Device,Interface,Device,Interface", "{u},e{j},{v},e{k}"),
+        ("A-End Device,A-End Port,B-End Device,B-End Port", "{u},e{j},{v},e{k}"),
+        ("Node 1  Node 2  Weight", "{u}  {v}  {i}"),
         ("site    peer\n----    ------", "{u}    {v}"),
     ],
 )
@@ -73,6 +79,7 @@ def test_the_ends_are_found_among_other_columns_and_under_any_header(header, row
         ("Table 2. The lines of the test system\nNo. From bus To bus R", "{i} {a} {b} 0.{i}"),
         ("Line From To Resistance\nNo. Bus Bus (p.u.)", "{i} {a} {b} 0.{i}"),
         ("From,To,R\nbus,bus,pu", "{a},{b},0.{i}"),
+        ("From,To,R,X\n-,-,p.u.,p.u.", "{a},{b},0.{i},0.{j}"),
     ],
 )
 def test_the_same_with_numbered_ends(header, row):
@@ -89,7 +96,9 @@ def test_either_row_of_a_header_can_name_the_columns():
     assert read(units, columns=["From", "To"], where="R<0.25").m == 2
 
 
-@pytest.mark.parametrize("first", ["Rock,Cove,7", "Rock,Cove,NA", "Rock,Cove,", "Mill,Cove,tbd"])
+@pytest.mark.parametrize(
+    "first", ["Rock,Cove,7", "Rock,Cove,NA", "Rock,Cove,", "Mill,Cove,long", "Rock,Bus Station,TBD"]
+)
 def test_a_first_edge_is_no_second_header(first):
     graph = read(table(f"From,To,km\n{first}", "{u},{v},{i}"))
     assert (graph.m, graph.warnings) == (len(NAMED) + 1, ())
@@ -128,7 +137,12 @@ def test_a_remark_under_the_table_is_doubted():
 
 @pytest.mark.parametrize(
     ("header", "row"),
-    [("Bus No,P (kW),Q (kVAr)", "{i},{j}00,{k}00"), ("Pipe,Likelihood,Damage", "P{i},{j},{k}")],
+    [
+        ("Bus No,P (kW),Q (kVAr)", "{i},{j}00,{k}00"),
+        ("Pipe,Likelihood,Damage", "P{i},{j},{k}"),
+        ("node,degree,betweenness", "{i},{b},0.{i}"),
+        ("name,team,office", "P{i},T{k},O{k}"),
+    ],
 )
 def test_a_table_of_values_is_doubted(header, row):
     assert warned(read(table(header, row)), "a table about vertices goes beside one")
@@ -141,6 +155,8 @@ def test_a_table_of_values_is_doubted(header, row):
         ("State", "N/C", "N/O"),
         ("Position", "C", "O"),
         ("Schaltzustand", "ein", "aus"),
+        ("In Betrieb", "ja", "nein"),
+        ("disabled", "", "true"),
         ("Remarks", "", "Out of service"),
     ],
 )
@@ -158,11 +174,52 @@ def test_a_zero_among_words_may_mark_a_missing_end():
     assert read(text + "\n0,1").warnings == ()
 
 
-def test_the_totals_of_a_matrix_are_no_vertex():
-    graph = read(",a,b,c,Total\na,0,1,0,1\nb,1,0,1,2\nc,0,1,0,1\nTotal,1,2,1,4")
-    assert shape(graph) == drawn("a~b|b~c")
-    company = read(",a,b,Total\na,0,1,0\nb,1,0,1\nTotal,0,1,0")
-    assert shape(company) == drawn("a~b|b~Total")
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",a,b,c,Total\na,0,1,0,1\nb,1,0,1,2\nc,0,1,0,1\nTotal,1,2,1,4",
+        ",a,b,c,\na,0,1,0,1\nb,1,0,1,2\nc,0,1,0,1\n,1,2,1,4",
+        ",All,a,b,c\nAll,4,1,2,1\na,1,0,1,0\nb,2,1,0,1\nc,1,0,1,0",
+    ],
+)
+def test_the_totals_of_a_matrix_are_no_vertex(text):
+    assert shape(read(text)) == drawn("a~b|b~c")
+
+
+def test_a_company_called_total_is_a_vertex():
+    assert shape(read(",a,b,Total\na,0,1,0\nb,1,0,1\nTotal,0,1,0")) == drawn("a~b|b~Total")
+    assert read(table("from,to", "{u},{v}") + "\nTotal,Mill").warnings == ()
+
+
+@pytest.mark.parametrize(
+    "footer",
+    ["Total,7,28", "Total length,km,28", "Note: rough, see annex", "7 rows selected.", "END"],
+)
+def test_a_row_about_the_table_is_doubted(footer):
+    assert warned(read(table("from,to,km", "{u},{v},{i}") + f"\n{footer}"), "looks like a title")
+
+
+def test_other_rows_that_are_no_edges_are_doubted():
+    assert warned(read("1 2\n2 3\n3 1\n0 0"), "'0' was read as a vertex")
+    assert warned(read(table("from,to,line\nchr,chr,chr", "{u},{v},L{j}")), "second row of titles")
+    pivot = "Count,Column Labels\nRow Labels,a,b,c,Grand Total\na,,1,,1\nb,1,,1,2\nc,,1,,1"
+    assert warned(read(pivot + "\nGrand Total,1,2,1,4"), "pivot table")
+
+
+def test_ends_with_the_same_name_are_told_apart_by_their_numbers():
+    row = "{u},{a},{v},{b}"
+    text = table("From Name,From Number,To Name,To Number", row).replace("Fort", "Mill")
+    assert (shape(read(text)), read(text).warnings) == (picture(NUMBERED), ())
+    sites = text.replace("Name", "Site").replace("Number", "Router")
+    (warning,) = read(sites).warnings
+    assert shape(read(sites, **warning.remedy)) == picture(NUMBERED)
+    assert shape(read(table("From Name,From Number,To Name,To Number", row))) == picture(NAMED)
+
+
+def test_aligned_columns_keep_the_blanks_in_names():
+    text = table("From   To   Miles", "{u}   {v}   {i}").replace("Town", "New Town")
+    assert shape(read(text)) == drawn("|".join(map("~".join, NAMED)).replace("Town", "New Town"))
+    assert shape(read("a  b c\nb  a\nc  a")) == drawn("a~b|a~c")
 
 
 def test_a_matrix_in_a_matlab_function():

@@ -39,7 +39,7 @@ def judge(draft: Draft, overrides: Overrides, cleaning: Cleaning, format: str | 
     if evidence and evidence.ends and not evidence.titles and overrides.header is None:
         doubts.append(graphs.lone_first_edge(draft))
     if format is None:
-        doubts.append(graphs.weights_as_neighbours(draft))
+        doubts.append(graphs.pivot_table(draft) or graphs.weights_as_neighbours(draft))
     if cleaning.missing is None:
         doubts.append(graphs.missing_mark(draft))
     if cleaning.merge_similar is None:

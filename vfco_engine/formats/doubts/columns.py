@@ -33,8 +33,10 @@ _STATUS_TITLES = _words(
     "status service inservice active enabled exists existing connected operational available "
     "online stat etat estado zustand"
 )
-_SWITCH_TITLES = _words("closed open switch breaker")
-_SWITCH_POSITIONS = _words("open closed nc n/c n/o n.c. n.o. ein aus offen geschlossen") | {
+_SWITCH_TITLES = _words("closed open switch breaker disabled inactive betrieb")
+_SWITCH_POSITIONS = _words(
+    "open closed nc n/c n/o n.c. n.o. ein aus offen geschlossen ja nein oui non"
+) | {
     "normally open",
     "normally closed",
 }
@@ -101,7 +103,8 @@ def values_as_vertices(evidence: Evidence, draft: Draft) -> str | None:
         unshared = ends.shared == 0 or (names.is_key and names.kind == "whole" and ends.loops > 0)
         is_quantity = not values.can_name and not (ends.shared and names.kind == values.kind)
         is_quantity |= not (names.can_name or values.can_name or ends.fits)
-        is_titled = bool(values.title) and describes_edges(values.title) and not ends.fits_well
+        is_titled = bool(values.title) and describes_edges(values.title)
+        is_titled = is_titled and (names.is_key or not ends.fits_well)
         # Each name once, beside something else: the graph is a heap of separate stars.
         is_list = names.is_key and unshared and len(values.values) > 1
         is_list &= len(names.cells) >= (2 if names.kind != values.kind else 5)
@@ -125,9 +128,9 @@ def _holds_throughout(draft: Draft, names: Column, ends: Pairing) -> bool:
 
 
 def values_as_ends(evidence: Evidence) -> str | None:
-    """A row for each bus or pipe, where two of its numbers were taken as the ends of an edge."""
+    """A row for each bus or pipe, where two of its values were taken as the ends of an edge."""
     ends = _ends(evidence)
-    if ends is None or not evidence.titles or 0 in ends.pair or ends.is_text:
+    if ends is None or not evidence.titles or 0 in ends.pair or (ends.is_text and ends.shared):
         return None
     key, titles = _column(evidence, 0), (ends.first.title, ends.second.title)
     if titled_pair(titles) or any(map(names_vertices, titles)) or not key.identifies_rows:
@@ -183,7 +186,7 @@ def rival_ends(evidence: Evidence) -> str | None:
 def tells_status(title: str) -> bool:
     """Whether a title such as ``in_service`` or ``LinkStatus`` may say which edges exist."""
     fits_a_condition = len(title) <= 40 and not re.search("[=<>!]", title)
-    return fits_a_condition and not (_STATUS_TITLES | _SWITCH_TITLES).isdisjoint(
+    return fits_a_condition and not (_STATUS_TITLES | _SWITCH_TITLES | {"state"}).isdisjoint(
         _title_words(title)
     )
 
@@ -227,7 +230,7 @@ def _off_mark(column: Column, evidence: Evidence) -> str | None:
         negative = {cell for cell in said if cell.startswith("-")}
         if negative == {"-1"} and said - {"-1", "0", "1"}:  # with 1 alone, they are signs
             return "-1"
-        if "inf" in spelled:
+        if "inf" in spelled and not _says(column, _words("capacity cap")):
             return spelled["inf"]
     return evidence.later_cell(column.index, _OFF) if is_switch and is_status else None
 
@@ -246,7 +249,8 @@ def repeated_ends(evidence: Evidence) -> str | None:
     """Two tables side by side, of which only the left was read."""
     if evidence.ends is None or len(evidence.titles) <= max(evidence.ends):
         return None
-    if all(evidence.titles.count(evidence.titles[i]) > 1 for i in evidence.ends):
+    own = [evidence.titles[i] for i in evidence.ends]
+    if all(evidence.titles.count(title) > own.count(title) for title in own):
         return (
             f"The title {quoted(evidence.titles[evidence.ends[0]])} stands over several columns, "
             "and only the first was read. Put all edges under one another, or set columns."

@@ -31,8 +31,13 @@ _MISSING_MARKS = frozenset(
     "-9999",
     "0",
 }
-_NO_NAME = re.compile(r'[-:=_ ]{3,}|\(.* rows?\b.*\)|(?i:source|note)s?: .*|.*=".*|[\w-]+:')
+_NO_NAME = re.compile(r'[-:=_+| ]{3,}|\(.* rows?\b.*\)|(?i:source|note)s?: .*|.*=".*|[\w-]+:')
 """A rule under titles, a footer, or a piece of another format."""
+_SUMMARY = re.compile(
+    r"(?i)(?:grand |sub-?)?totals?\b.*|sum|summe|gesamt|average|mean|eof|end of .*"
+    r"|page \d.*|\d+ rows\b.*|(?:copyright|©|notes?:|sources?:) .*"
+)
+"""How a row opens that speaks about the table, and is no part of it."""
 _SELF_NUMBERED = ("mtx", "dimacs-col", "pace-gr", "metis", "graph6", "sparse6")
 """Formats whose ids are always 0 or 1 to n, so that there is nothing to doubt in them."""
 
@@ -125,14 +130,36 @@ def stray_text(draft: Draft) -> str | None:
     for v in outer:
         is_markup = _NO_NAME.fullmatch(ids[v][:200])
         is_odd = are_numbers and not is_number(ids[v]) and ids[v] not in _MISSING_MARKS
-        if is_markup or is_odd:
+        is_summary = _SUMMARY.fullmatch(ids[v][:200])
+        is_end_mark = v == n - 1 and ids[v] in ("0", "END")
+        if is_markup or is_odd or is_summary or is_end_mark:
             own = pairs[(pairs == v).any(axis=1)]
-            if (own == v).all() or (is_markup and "=" in ids[v]):
+            is_lone = (own == v).all() and (len(own) or ids[v] != "0")  # "0 0" ends some lists
+            if is_lone or (is_markup and "=" in ids[v]) or (is_summary and _dangles(v, own, draft)):
                 return (
                     f"{quoted(ids[v])} was read as a vertex, but looks like a title, a remark or "
                     "another format. Set lines to those that hold the edges."
                 )
     return None
+
+
+def _dangles(v: int, own: Ints, draft: Draft) -> bool:
+    """Whether a vertex's only edge leads to a number, or to a name that has no other."""
+    if len(own) != 1:
+        return False
+    other = int(own.sum()) - v
+    name = draft.ids[other]
+    return is_number(name) or name in _MISSING_MARKS or draft.ends.count(other) == 1
+
+
+def pivot_table(draft: Draft) -> str | None:
+    """Excel's pivot table has two rows of headings, which hide that it is a matrix."""
+    if "Row Labels" not in draft.ids[:1000]:
+        return None
+    return (
+        "'Row Labels' was read as a vertex, so this seems to be a pivot table. Set lines to begin "
+        "at its row, and format to csv-matrix or two-mode."
+    )
 
 
 def every_pair_listed(draft: Draft) -> str | None:

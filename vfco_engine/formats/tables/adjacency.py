@@ -29,7 +29,8 @@ def is_adjacency_list(table: Table, suffix: str) -> bool:
         odd = max(table.sample, key=lambda row: len(row.cells))
         raise GraphFormatError(
             f"{quoted(' '.join(odd.cells))} could be one edge or a vertex with its neighbours; "
-            "set the format to edgelist or adjlist, or put names with spaces in quotes",
+            "set the format to edgelist or adjlist, put names with spaces in quotes, or "
+            "set lines to leave out a title or a footer",
             line=odd.line,
         )
     return verdict

@@ -29,6 +29,7 @@ from vfco_engine.formats.tables.titles import (
 from vfco_engine.formats.tables.values import Column, Pairing, columns_of
 
 _ARROWS = {"-", "--", "->", "<-", "<->", "-->", "=>", "→", "—", "–"}
+_ID_WORDS = {"id", "no", "nr", "num", "number", "code"}
 _MOST_COMPARED = 16
 """Only this many columns are compared in all pairs."""
 _FEW_ROWS = 8
@@ -96,7 +97,7 @@ def likely_pair(titles: Cells, rows: Sequence[Cells], guessing: bool = True) -> 
 def choose_ends(titles: Cells, rows: Sequence[Cells]) -> Choice:
     """The two columns that most likely hold the ends."""
     if pair := plain_pair(titles) or (not titles and _around_arrows(rows)):
-        return Choice(pair)
+        return _finer_ends(pair, titles, rows) or Choice(pair)
     titled = titled_pairs(titles)
     candidates = _candidates(columns_of(titles, rows), titled)
     if len(candidates) == 1:
@@ -108,6 +109,8 @@ def choose_ends(titles: Cells, rows: Sequence[Cells]) -> Choice:
         for c in candidates
     }
     best, *others = sorted(candidates, key=lambda c: -points[c.pair])
+    if finer := _finer_ends(best.pair, titles, rows):
+        return finer
     close = (c for c in others if points[c.pair] > points[best.pair] - _CLOSE)
     if len(rows) < 5 and not titles:  # in so few rows, some numbers always fit
         close = (c for c in close if c.is_text)
@@ -115,6 +118,24 @@ def choose_ends(titles: Cells, rows: Sequence[Cells]) -> Choice:
         close = (c for c in close if c.shared)
     rivals = (c.pair for c in close if not c.only_renames(best))
     return Choice(best.pair, next(rivals, None))
+
+
+def _finer_ends(pair: Pair, titles: Cells, rows: Sequence[Cells]) -> Choice | None:
+    """Two other titled columns that tell apart some vertices which this pair calls the same.
+
+    Two buses may share a name but never a number, so numbers win. Sites and their routers are
+    both graphs, so the routers are only a rival.
+    """
+    others = [other for other in titled_pairs(titles) if not set(other) & set(pair)]
+    if not others:
+        return None
+    columns = columns_of(titles, rows)
+    coarse, *candidates = (Pairing(columns[i], columns[j]) for i, j in (pair, *others))
+    for fine in candidates:
+        if fine.fits and fine.vertices > coarse.vertices and coarse.only_renames(fine):
+            are_ids = not _ID_WORDS.isdisjoint(words_of(fine.first.title))
+            return Choice(fine.pair) if are_ids else Choice(pair, fine.pair)
+    return None
 
 
 def _candidates(columns: list[Column], titled: list[Pair]) -> list[Pairing]:

@@ -8,7 +8,7 @@ from vfco_engine.formats.lines import is_number
 from vfco_engine.formats.tables.overrides import Overrides
 from vfco_engine.formats.tables.rows import Table
 from vfco_engine.formats.tables.separators import SPACES
-from vfco_engine.formats.tables.titles import MISSING, column
+from vfco_engine.formats.tables.titles import UNKNOWN, column
 
 _FEWEST_ROWS = 4
 _FOOTER = re.compile(r"\n[ \t,;]*+\n((?:.++\n?){1,3}+)\s*+\Z")
@@ -59,17 +59,18 @@ def doubt_kept_rows(table: Table, overrides: Overrides, draft: Draft, has_range:
 
 
 def _second_titles(table: Table, ends: tuple[int, int], draft: Draft) -> str | None:
-    """A first row with a word where all others have a number, and ends that no other row has."""
+    """A first row whose ends no other has: the same word twice, or beside a word over numbers."""
     first, *rest = table.body
     names = [first[i] for i in ends if i < len(first)]
-    for i, cell in enumerate(first):
-        if i in ends or cell.casefold() in MISSING or any(map(str.isdigit, cell)):
-            continue
-        if (below := column(rest[:100], i)) and all(map(is_number, below)):
-            break
-    else:
+    worded = (
+        column(rest[:100], i)
+        for i, cell in enumerate(first)
+        if i not in ends and cell.casefold() not in UNKNOWN and not any(map(str.isdigit, cell))
+    )
+    if len(names) < 2 or any(map(is_number, first)):
         return None
-    if len(names) < 2 or not _alone(names, draft):
+    is_odd = names[0] == names[1] or any(below and all(map(is_number, below)) for below in worded)
+    if not is_odd or not _alone(names, draft):
         return None
     return (
         f"The first row was read as an edge between {_both(names)}, but it looks like a second "
@@ -103,4 +104,6 @@ def _both(names: list[str]) -> str:
 def _alone(names: list[str], draft: Draft) -> bool:
     """Whether these are vertices that occur in one row only."""
     known = draft.index
-    return all(name in known and draft.ends.count(known[name]) == 1 for name in names)
+    return all(
+        name in known and draft.ends.count(known[name]) == names.count(name) for name in names
+    )

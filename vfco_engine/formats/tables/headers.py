@@ -9,7 +9,7 @@ from vfco_engine.formats.tables.rows import Row, Table
 from vfco_engine.formats.tables.separators import SPACES
 from vfco_engine.formats.tables.titles import (
     EDGE_WORDS,
-    MISSING,
+    UNKNOWN,
     VERTEX_WORDS,
     WIDEST,
     Cells,
@@ -24,6 +24,7 @@ _FEWEST_ROWS = 3
 _AFTERWORD = r"(?i)[(\[].*|.*[)\]]|no\.|nr\.|#"
 """A word that belongs to the title before it, such as a unit."""
 _PERHAPS_AFTERWORD = _AFTERWORD + "|no|nr|id|number|name"
+_BRACKETED = re.compile(r"\([^(),]*+\)|\[[^\[\],]*+\]")
 _RULE = re.compile("[-=:]{2,}")
 
 
@@ -40,6 +41,8 @@ def whole_header(table: Table, header: Row, wanted: set[str]) -> tuple[Row, int]
         return _regrouped(table, header, [row.cells for row in below]), header.line
     upper, lower = (_regrouped(table, row, body) for row in (header, below[0]))
     if table.separator == SPACES and len(upper.cells) != len(lower.cells):
+        if len(lower.cells) < len(upper.cells) == max(map(len, body)):  # only some have a unit
+            return Row(lower.line, upper.cells), upper.line
         return lower, lower.line  # the upper row is a caption, or its words cannot be placed
     choices = _joined(upper.cells, lower.cells), upper.cells, lower.cells
     fitting = (titles for titles in choices if wanted <= {title.casefold() for title in titles})
@@ -77,25 +80,34 @@ def _glued(words: Cells, afterword: str) -> list[str]:
 
 
 def _is_second_row(upper: Cells, cells: Cells, body: Sequence[Cells]) -> bool:
-    """Whether the row under the titles holds more titles or units, and not the first edge."""
-    words = [cell for cell in cells if cell]
-    if len(body) < _FEWEST_ROWS or len(words) < 2 or any(map(is_number, words)):
+    """Whether the row under the titles holds more titles or units, and not the first edge.
+
+    It must share no cell with the rows below, and show two signs: a word above numbers, a usual
+    title, the same word twice, or a word under a gap in the titles.
+    """
+    words = [cell for cell in cells if cell.casefold() not in UNKNOWN]
+    if len(body) < _FEWEST_ROWS or not words or any(map(is_number, words)):
         return False
     if not all(map(set(words).isdisjoint, body)):
         return False
-    width = min(WIDEST, max(map(len, body)))
-    over_numbers = [
-        cell.casefold() not in MISSING and _are_numbers(column(body, i))
-        for i, cell in enumerate(cells[:width])
-        if cell
-    ]
-    if all(over_numbers):
+    if all(map(_BRACKETED.fullmatch, words)):
         return True
-    is_worded = speaks_of_ends(cells) or any(
-        (VERTEX_WORDS | EDGE_WORDS).issuperset(words_of(word) or [""]) for word in words
+    over_numbers = [
+        _are_numbers(column(body, i)) for i, cell in enumerate(cells[:WIDEST]) if cell in words
+    ]
+    if len(words) > 1 and all(over_numbers):
+        return True
+    signs = (
+        any(over_numbers),
+        speaks_of_ends(cells) or any(map(_is_title, words)),
+        len(set(words)) < len(words),
+        any(cell and not title for title, cell in zip(upper[1:], cells[1:], strict=False)),
     )
-    fills_gaps = any(cell and not title for title, cell in zip(upper[1:], cells[1:], strict=False))
-    return is_worded and (any(over_numbers) or fills_gaps or len(set(words)) < len(words))
+    return sum(signs) > 1
+
+
+def _is_title(cell: str) -> bool:
+    return (VERTEX_WORDS | EDGE_WORDS).issuperset(words_of(cell) or [""])
 
 
 def _are_numbers(cells: Cells) -> bool:

@@ -1,5 +1,6 @@
 """Adjacency matrices, with names above, beside, both or neither. A cell not zero is an edge."""
 
+import math
 import re
 from collections import Counter
 from collections.abc import Sequence
@@ -23,7 +24,6 @@ from vfco_engine.formats.tables.values import Pairing, columns_of
 
 _NO_EDGE = {"", "0", "0.0", "-", "na", "n/a", "nan", "inf", "∞", "false", "none"}
 _EDGE = {"1", "x", "true"}
-TOTALS = {"total", "totals", "sum", "grand total"}
 _BINARY = frozenset(("0", "1", "0.0", "1.0", ""))
 
 
@@ -50,6 +50,8 @@ def find_frame(table: Table, header: bool | None, forced: bool) -> Frame | None:
         return filled and (forced or (n >= smallest and _is_adjacency(body)))
 
     heads, body = [row[0] for row in below], [row[1:] for row in below]
+    if not top[0] and not heads[-1] and len(body[0]) == len(top):
+        top = [*top, ""]  # the last row and column, probably totals, have no name
     if not top[0]:  # under a blank corner, cells may be blank too
         body = [row + [""] * (len(top) - 1 - len(row)) for row in body]
     if header is not False:
@@ -151,15 +153,23 @@ def read_matrix(table: Table, frame: Frame, missing: Cells | None = None) -> Dra
         numbering = "" if frame.names else ", and numbered its vertices from 1"
         draft.notes.append(f"Read the numbers as an adjacency matrix{numbering}.")
     draft.edges(np.column_stack((place[pairs[:, 0]], pairs[:, 1])))
-    if names[-1].casefold() in TOTALS and _joins_all(n - 1, draft.pairs):
-        draft.rename([*draft.ids[:-1], None])
-        draft.notes.append(f"Skipped the last row and column, {quoted(names[-1])}.")
+    for v in (n - 1, 0):
+        if _holds_totals(v, [row[frame.named_rows :] for row in table.body], n):
+            draft.notes.append(f"Skipped the row and column {quoted(draft.ids[v])}, the totals.")
+            draft.rename([None if u == v else id for u, id in enumerate(draft.ids)])
+            break
     return draft
 
 
-def _joins_all(last: int, pairs: np.ndarray) -> bool:
-    """Whether every row with an edge has one in the last column, as it has under a total."""
-    return set(pairs[:, 0].tolist()) - {last} <= set(pairs[pairs[:, 1] == last, 0].tolist())
+def _holds_totals(column: int, rows: Sequence[Cells], n: int) -> bool:
+    """Whether a column adds up the others in every row, whatever its title."""
+    filled = 0
+    for row in rows:
+        values = [value_of(cell) if is_number(cell) else 0 for cell in row] + [0] * (n - len(row))
+        if not math.isclose(2 * values[column], sum(values), rel_tol=0.005):
+            return False
+        filled += sum(map(bool, values)) > 2
+    return filled > 1
 
 
 def read_cells(

@@ -11,7 +11,7 @@ from vfco_engine.formats.draft import composed, quoted
 from vfco_engine.formats.lines import check_rows, numbered_lines
 from vfco_engine.formats.tables.separators import SPACES, are_words, find_quote, find_separator
 from vfco_engine.formats.tables.titles import column, is_counter, titled_pair
-from vfco_engine.formats.tables.wrappers import unwrapped, without_colons
+from vfco_engine.formats.tables.wrappers import aligned_by_tabs, unwrapped, without_colons
 
 _SAMPLE_ROWS, _SAMPLE_CELLS = 2000, 200_000
 _LONGEST_QUOTE = 200
@@ -69,6 +69,12 @@ class Table:
         lines = self._first_lines(self.text)
         self.quote = find_quote(lines)
         self.separator = separator or find_separator(lines, self.quote)
+        if (
+            not separator
+            and self.separator == SPACES
+            and (tabbed := aligned_by_tabs(self.text, lines))
+        ):
+            self.text, self.separator, lines = tabbed, "\t", self._first_lines(tabbed)
         self.loose_tabs = separator is None and self.separator == "\t" and are_words(lines)
         """Whether no name has a blank in it, so that a later row may use blanks for tabs."""
         self._usual_width = len(lines[-1].split()) if lines else 0

@@ -43,13 +43,16 @@ EDGE_WORDS = frozenset(
     _listed(
         "weight weights type kind label time timestamp date year month day cost distance dist "
         "length capacity value count score interaction relation relationship directed key color "
-        "colour duration amount index unnamed edge port lat lon lng latitude longitude route"
+        "colour duration amount index unnamed edge port lat lon lng latitude longitude route "
+        "degree betweenness closeness pagerank centrality"
     )
 )
 _DETAILS = frozenset(_listed("port interface name label id num number no code kv"))
 """Words for what a table may say about one end, besides naming it."""
 MISSING = {"", "na", "n/a", "nan", "null", "none", "inf", "-inf", "-", "?"}
 """Cells, in lower case, that say nothing about what kind of value a column holds."""
+UNKNOWN = MISSING | {"tbd", "tbc", "unknown"}
+"""The same, with what people type for a value that they do not have yet."""
 DATE = re.compile(
     r"(?:\d{4}([-/.])\d\d?\1\d\d?|\d\d?([-/.])\d\d?\2\d{4}|\d\d?/\d\d?/\d\d)(?:[T ][\d:.+Z -]*)?"
     r"|\d\d?:\d\d(?::\d\d)?"
@@ -234,7 +237,10 @@ def _are_not_names(titles: Cells, names: Cells) -> bool:
         return bool(names) and first != ["a"] and all(len(name) > 1 for name in names)
     if any(stem <= set(words_of(name)) for name in names):
         return False
-    if stem <= VERTEX_WORDS or titles[0] in ("V1", "X1"):  # R's names for nameless columns
+    if stem - {"end", "side"} <= VERTEX_WORDS or titles[0] in (
+        "V1",
+        "X1",
+    ):  # R's names for nameless columns
         return bool(names)
     numbered = any(re.search(r"\d$|[ _]\w$", name) for name in names)
     return bool(names) and len("".join(stem)) > 2 and not numbered

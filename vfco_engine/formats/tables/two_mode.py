@@ -8,10 +8,12 @@ import numpy as np
 from vfco_engine.formats.draft import Draft, composed, distinct
 from vfco_engine.formats.evidence import Doubt
 from vfco_engine.formats.lines import is_number, value_of
-from vfco_engine.formats.tables.matrix import TOTALS, Frame, is_edge, is_entry, read_cells
+from vfco_engine.formats.tables.matrix import Frame, is_edge, is_entry, read_cells
 from vfco_engine.formats.tables.rows import Table
 from vfco_engine.formats.tables.titles import Cells, is_counter, titled_pair
 from vfco_engine.formats.tables.values import Pairing, columns_of
+
+_TOTALS = {"total", "totals", "sum", "grand total"}
 
 
 def find_two_mode(table: Table, header: bool | None, forced: bool) -> Frame | None:
@@ -33,10 +35,10 @@ def find_two_mode(table: Table, header: bool | None, forced: bool) -> Frame | No
         return None
     body = [row[named_rows:] for row in rows]
     frame = Frame(first, names, named_rows)
-    if names and names[-1].casefold() in TOTALS:
+    if names and names[-1].casefold() in _TOTALS:
         names = names[:-1]
         body = [row[: len(names)] for row in body]
-    if heads[-1].casefold() in TOTALS and len(body) > 1:
+    if heads[-1].casefold() in _TOTALS and len(body) > 1:
         heads, body = heads[:-1], body[:-1]
     return frame if forced or _is_plain(replace(frame, names=names), heads, body) else None
 
@@ -91,9 +93,9 @@ def read_two_mode(table: Table, frame: Frame, missing: Cells | None, forced: boo
     heads, width, pairs = read_cells(table, frame, missing, draft)
     rows = heads if frame.named_rows else [str(i + 1) for i in range(len(heads))]
     columns = frame.names or [str(j + 1) for j in range(width)]
-    if rows and columns and TOTALS & {rows[-1].casefold(), columns[-1].casefold()}:
+    if rows and columns and _TOTALS & {rows[-1].casefold(), columns[-1].casefold()}:
         rows, columns = (
-            side[: len(side) - (side[-1].casefold() in TOTALS)] for side in (rows, columns)
+            side[: len(side) - (side[-1].casefold() in _TOTALS)] for side in (rows, columns)
         )
         pairs = pairs[(pairs < [len(rows), len(columns)]).all(axis=1)]
         draft.notes.append("Skipped the totals.")

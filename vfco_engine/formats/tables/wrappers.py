@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 _TUPLE = r'\([^()\n",]*+,[^()\n"]*+\)'
 _WORDS = r"[^\W\d][\w.']*+(?: [^\W\d][\w.']*+)*+"
+_GAP = re.compile("  +")
 _MATLAB = re.compile(
     r"(?s)((?:\s++|%[^\n]*+|function [^\n]*+)*+)[\w.]++ *+= *+\[([^\[\]]*+)\];?\s*+(?:end\s*+)?"
 )
@@ -64,3 +65,19 @@ def without_colons(text: str, lines: list[str]) -> str | None:
     if not all(re.match(r"[^:,;\t]++:(?:\s[^:]*+)?$", line) for line in lines):
         return None
     return re.sub(r":(?=\s|$)", "," if any("," in line for line in lines) else " ", text)
+
+
+def aligned_by_tabs(text: str, lines: list[str]) -> str | None:
+    """Tabs for the runs of blanks between columns, if that keeps names such as New York whole."""
+    if len(lines) < 3 or not all(
+        "  " in line and "\t" not in line and '"' not in line for line in lines
+    ):
+        return None
+    rows = [_GAP.split(line) for line in lines]
+    if len(set(map(len, rows))) > 1 or len({len(line.split()) for line in lines}) == 1:
+        return None
+    cells = {cell for row in rows for cell in row}
+    openings = {cell.split()[0] for cell in cells if " " in cell}
+    if any(word in cells or not word[0].isalpha() for word in openings):
+        return None  # a list of neighbours, or a name with a weight or a comment after it
+    return _GAP.sub("\t", re.sub("(?m)^ +", "", text))
