@@ -41,9 +41,11 @@ def read_problem(text: str) -> Draft:
     check_size(n, m)
     check_rows(text, others=text.count("\n", 0, problem.end()))
     body = "\n" * text.count("\n", 0, problem.end()) + rest
-    body = re.sub(r"\n[ \t]*+[cnvdx#%][^\n]*", "\n", body)
-    directed = re.search(r"\n[ \t]*+a[ \t]", body) is not None
-    body = re.sub(r"\n[ \t]*+[ea][ \t]", "\n", body)
+    if any(mark in body for mark in "cnvdx#%"):
+        body = re.sub(r"\n[ \t]*+[cnvdx#%][^\n]*", "\n", body)
+    directed = "a" in body and re.search(r"\n[ \t]*+a[ \t]", body) is not None
+    if directed or "e" in body:
+        body = re.sub(r"\n[ \t]*+[ea][ \t]", "\n", body)
     pairs = _pairs(body)
     notes = []
     if kind in ("edge", "edges", "col") and m == 2 * len(pairs) > 0:

@@ -46,16 +46,19 @@ def read_gml(text: str, where: Sequence[str] | None = None) -> Draft:
             graphs = 1
             draft.directed |= block.get("directed") == "1"
         elif kind == "edge":
-            ends = _identifier(block.get("source")), _identifier(block.get("target"))
-            if not all(ends):
+            source, target = _identifier(block.get("source")), _identifier(block.get("target"))
+            if not (source and target):
                 raise fault_at(
-                    text, position, f"this edge has no {'target' if ends[0] else 'source'}"
+                    text, position, f"this edge has no {'target' if source else 'source'}"
                 )
             if attributes.keeps(block):
-                draft.edge(*ends)
-            draft.directed |= block.get("directed") == "1"
+                draft.edge(source, target)
+            if block.get("directed") == "1":
+                draft.directed = True
         else:
-            id = _identifier(block.get("id", block.get("label", block.get("name"))))
+            id = _identifier(
+                block["id"] if "id" in block else block.get("label", block.get("name"))
+            )
             if not id:
                 raise fault_at(text, position, "this node has no id")
             v = draft.declare(id)
@@ -73,18 +76,19 @@ def read_gml(text: str, where: Sequence[str] | None = None) -> Draft:
 
 def _blocks(text: str) -> Iterator[tuple[str, _Block, int]]:
     """Each graph, node and edge as it closes, with the position where it opens."""
-    path: list[tuple[str, _Block, int]] = [("", {}, 0)]
+    block: _Block = {}  # always the innermost open one
+    path = [("", block, 0)]
     spelled = [""]  # the keys of ``path`` as the file writes them
     for item in _ITEM.finditer(text):
         key, value, close, stray = item.groups()
         if value == "[":
             check_nesting(len(path))
-            path.append((key.lower(), {}, item.start("key")))
+            block = {}
+            path.append((key.lower(), block, item.start(1)))
             spelled.append(key)
         elif value:
             if value[0] == '"':
                 value = unescaped(value[1:-1].replace('\\"', '"'))
-            block = path[-1][1]
             if key in block and key in ("pos", "position"):  # networkx repeats a list's key
                 value = f"{block[key]} {value}"[:200]
             if key.islower():
@@ -92,8 +96,8 @@ def _blocks(text: str) -> Iterator[tuple[str, _Block, int]]:
             else:
                 block.setdefault(key.lower(), value)
         elif close and len(path) > 1:
-            closed = kind, block, _ = path.pop()
-            key = spelled.pop()
+            closed = kind, inner, _ = path.pop()
+            key, block = spelled.pop(), path[-1][1]
             is_item = kind in ("node", "edge")
             if (is_item and len(path) == 2 and path[1][0] == "graph") or (
                 kind == "graph" and len(path) == 1
@@ -106,8 +110,8 @@ def _blocks(text: str) -> Iterator[tuple[str, _Block, int]]:
             ):
                 cause = f"this {path[-1][0]} is not closed before the next {kind}"
                 raise fault_at(text, path[-1][2], cause)
-            elif key.islower() or kind not in path[-1][1]:
-                path[-1][1][kind] = block
+            elif key.islower() or kind not in block:
+                block[kind] = inner
         elif close or stray:
             if len(path) > 1 and "]" not in text[item.end() - len(close or stray) :]:
                 break
