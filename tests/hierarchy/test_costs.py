@@ -1,5 +1,7 @@
 """What the work and the memory of the hierarchy oracles may depend on."""
 
+import subprocess
+import sys
 import tracemalloc
 
 import networkx as nx
@@ -67,3 +69,19 @@ def test_no_loop_goes_uncounted(graph):
         state, lines = with_lines(oracle.update, range(0, 100, 2))
         counted = sum(times for kind, times in state.work.items() if kind not in in_bulk)
         assert lines < 500 + 25 * counted
+
+
+@pytest.mark.parametrize("name", ["hierarchy", "hierarchy-prediction"])
+def test_no_timed_update_has_a_kernel_left_to_compile(name):
+    program = f"""
+import networkx as nx, vfco_engine as vf
+from numba.core.dispatcher import Dispatcher
+from vfco_engine.catalogue import build_oracle
+from vfco_engine.experiments.timing import warm_up
+warm_up({name!r})
+graph = vf.Graph.from_networkx(nx.barabasi_albert_graph(300, 2, seed=1))
+oracle = build_oracle({name!r}, graph, 40, [0, 50], 40, quick=True)
+Dispatcher.compile = None
+print(len(oracle.update(range(1, 30)).rounds))
+"""
+    assert int(subprocess.check_output([sys.executable, "-c", program], timeout=300)) > 1

@@ -58,3 +58,7 @@ def warm_up(name: str) -> None:
     state = build_oracle(name, graph, 2, [1], 3, quick=True).update([0, 2])
     state.connected(3, 59)
     state.component_array()
+    if name.startswith("hierarchy"):  # these failures withdraw edges, and need a second round
+        mixed = nx.disjoint_union(nx.complete_bipartite_graph(2, 89), nx.grid_2d_graph(9, 9))
+        oracle = build_oracle(name, Graph.from_networkx(mixed), 30, [], 30, quick=True)
+        oracle.update([*range(2, 6), *range(95, 170, 4)])
