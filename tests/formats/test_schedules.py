@@ -52,6 +52,7 @@ def sheet(text, merged, margin=0):
         ("From,To,Length\nStation,Station,km", "{u},{v},{i}"),
         ("From,To,Length\nFra,Til,Lengde", "{u},{v},{i}"),
         ("Line,Substation,,Length\n,From,To,km", "L{i},{u},{v},{j}"),
+        ("Line,Substation,,Remarks\n,From,To,checked", "L{i},{u},{v},checked"),
         ("Circuit,From,,To\n,Substation,kV,Substation,kV", "C{i},{u},110,{v},110"),
         ("From,,To,,Cable\nRack,Device,Rack,Device,Type", "R{j},{u},R{k},{v},OM4"),
         ("Upstream,Downstream,Length\nManhole,Manhole,ft", "{u},{v},{i}"),

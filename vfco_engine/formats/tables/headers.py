@@ -15,6 +15,7 @@ from vfco_engine.formats.tables.titles import (
     Cells,
     column,
     end_of,
+    is_certain_header,
     names_vertices,
     speaks_of_ends,
     words_of,
@@ -88,6 +89,8 @@ def _is_second_row(upper: Cells, cells: Cells, body: Sequence[Cells]) -> bool:
     words = [cell for cell in cells if cell.casefold() not in UNKNOWN]
     if len(body) < _FEWEST_ROWS or not words or any(map(is_number, words)):
         return False
+    if is_certain_header(cells) and not is_certain_header(upper):
+        return all(map(set(filter(end_of, words)).isdisjoint, body))  # From and To settle it
     if not all(map(set(words).isdisjoint, body)):
         return False
     if all(map(_BRACKETED.fullmatch, words)):
