@@ -86,7 +86,7 @@ class Names:
         if (
             type(names) is list
             and 0 < len(names) != len(self.sequence)
-            and type(names[0]) not in (bool, np.bool_)
+            and not _is_boolean(names[0])
         ):
             return _as_set(names)  # plainly no mask, and this is on the path of every update
         _check_collection(names)

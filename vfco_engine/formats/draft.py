@@ -95,7 +95,7 @@ class Draft:
         """The index of an id, which is added if it is new."""
         v = self._index.get(id)
         if v is None:
-            id = id if id.isascii() else composed(id)
+            id = composed(id)
             n = len(self._ids)
             v = (self._index if len(self._index) == n else self.index).setdefault(id, n)
             if v == n:

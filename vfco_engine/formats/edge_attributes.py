@@ -28,9 +28,7 @@ class EdgeAttributes:
 
     def __init__(self, where: Sequence[str] | None = None) -> None:
         self._where = tuple(where or ())
-        self._tests = [
-            (title.casefold(), test) for title, test in map(parse_condition, self._where)
-        ]
+        self._tests = list(map(parse_condition, self._where))
         self._matters: dict[str, bool] = {}
         self._statuses: list[dict[str, str]] = []
         self._kept = self._dropped = 0
@@ -38,7 +36,7 @@ class EdgeAttributes:
     def matters(self, title: str) -> bool:
         """Whether :meth:`keeps` needs this attribute. A reader may leave out the others."""
         if title not in self._matters:
-            named = any(title.casefold() == wanted for wanted, _ in self._tests)
+            named = any(title.casefold() == wanted.casefold() for wanted, _ in self._tests)
             self._matters[title] = named if self._tests else tells_status(title)
         return self._matters[title]
 
@@ -50,7 +48,7 @@ class EdgeAttributes:
                 cells[title] = _cell(attributes[title])
         if self._tests:
             folded = {title.casefold(): cell for title, cell in cells.items()}
-            if not all(test(folded.get(title, "")) for title, test in self._tests):
+            if not all(test(folded.get(title.casefold(), "")) for title, test in self._tests):
                 self._dropped += 1
                 return False
         elif cells:
@@ -61,7 +59,7 @@ class EdgeAttributes:
     def finish(self, draft: Draft) -> None:
         """Say what the conditions did, or hand over the statuses to be judged."""
         known = {title.casefold() for title in self._matters}
-        for title in (parse_condition(condition)[0] for condition in self._where):
+        for title, _ in self._tests:
             if title.casefold() not in known:
                 others = f", only {examples(list(self._matters), 8)}" if known else ""
                 raise GraphFormatError(f"the edges have no attribute {quoted(title)}{others}")

@@ -147,7 +147,7 @@ def read_graph(
         draft.notes[:0], draft.warnings[:0] = notes, warnings
         cleaning.apply(draft)
         judge(draft, overrides, cleaning, format)
-        draft.evidence = draft.statuses = None  # it holds on to the text
+        draft.evidence = draft.statuses = None  # they hold on to the text and its cells
         del text
     if nodes is not None:
         with blaming(name_of(nodes) or "the node table"):

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vfco_engine.compiled import Longs, kernel
+from vfco_engine.compiled import Ints, Longs, kernel
 from vfco_engine.structures.binary_search import first_at_least
 from vfco_engine.structures.helpers import helper
 
@@ -83,7 +83,7 @@ def row_sum(keys: Longs, sums: Longs, row: int, first: int, end: int) -> int:
 
 
 @helper
-def put_row(triples: Longs, at: int, first: int, second: int, third: int) -> None:
+def put_row(triples: Ints | Longs, at: int, first: int, second: int, third: int) -> None:
     """Fill one row of an array with three columns. Assigning a tuple is slow to compile."""
     triples[at, 0], triples[at, 1], triples[at, 2] = first, second, third
 

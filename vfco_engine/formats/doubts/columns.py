@@ -47,7 +47,12 @@ _HARMLESS_TITLES = _words("directed oneway reversed key direction dir bidirectio
 _ROUTE_TITLES = _words("line route trip path way shape linie ligne linea")
 _STOP_TITLES = _words("stop station node halt waypoint haltestelle")
 _ORDER_TITLES = _words("sequence seq order position pos index step hop")
+_CAPACITY_TITLES = _words("capacity cap")
 _MOST_COMPARED = 12
+_EDGES_OR_VERTICES = (
+    "If this is a table of edges, set columns to the two ends; a table about vertices goes beside "
+    "one, as nodes."
+)
 
 
 def stop_sequence(evidence: Evidence) -> str | None:
@@ -113,8 +118,7 @@ def values_as_vertices(evidence: Evidence, draft: Draft) -> str | None:
             return (
                 f"The values of column {quoted(evidence.called(values.index))}, such as "
                 f"{quoted(min(values.values))}, became vertices, but they look like scores or "
-                "labels and not like the other end of an edge. If this is a table of edges, set "
-                "columns to the two ends; a table about vertices goes beside one, as nodes."
+                f"labels and not like the other end of an edge. {_EDGES_OR_VERTICES}"
             )
     return None
 
@@ -140,8 +144,7 @@ def values_as_ends(evidence: Evidence) -> str | None:
         return None
     return (
         f"Edges join the columns {quoted(titles[0])} and {quoted(titles[1])}, but those look like "
-        f"values that describe each {quoted(evidence.called(0))}. If this is a table of edges, set "
-        "columns to the two ends; a table about vertices goes beside one, as nodes."
+        f"values that describe each {quoted(evidence.called(0))}. {_EDGES_OR_VERTICES}"
     )
 
 
@@ -230,7 +233,7 @@ def _off_mark(column: Column, evidence: Evidence) -> str | None:
         negative = {cell for cell in said if cell.startswith("-")}
         if negative == {"-1"} and said - {"-1", "0", "1"}:  # with 1 alone, they are signs
             return "-1"
-        if "inf" in spelled and not _says(column, _words("capacity cap")):
+        if "inf" in spelled and not _says(column, _CAPACITY_TITLES):
             return spelled["inf"]
     return evidence.later_cell(column.index, _OFF) if is_switch and is_status else None
 

@@ -1,4 +1,7 @@
-"""A compiled reader for large edge tables whose rows are all plain. It declines any other."""
+"""A compiled reader for large edge tables whose rows are all plain. It declines any other.
+
+The innermost loops cast an index to np.uint32, which spares numba's test for a negative one.
+"""
 
 import re
 
@@ -17,7 +20,6 @@ SMALLEST = 2**19
 
 _Bytes = NDArray[np.uint8]
 _TAB, _NEWLINE, _SPACE, _QUOTE, _HASH, _PERCENT, _SLASH = b'\t\n "#%/'
-# The innermost loops cast an index to np.uint32, which spares numba's test for a negative one.
 _DECLINED = -1
 _BATCH = 256
 _NUMBER_BITS = 2 ** MAX_VERTICES.bit_length() - 1

@@ -8,7 +8,7 @@ from vfco_engine.formats.lines import is_number
 from vfco_engine.formats.tables.overrides import Overrides
 from vfco_engine.formats.tables.rows import Table
 from vfco_engine.formats.tables.separators import SPACES
-from vfco_engine.formats.tables.titles import UNKNOWN, column
+from vfco_engine.formats.tables.titles import UNKNOWN, holds_numbers
 
 _FEWEST_ROWS = 4
 _FOOTER = re.compile(r"\n[ \t,;]*+\n((?:.++\n?){1,3}+)\s*+\Z")
@@ -62,14 +62,14 @@ def _second_titles(table: Table, ends: tuple[int, int], draft: Draft) -> str | N
     """A first row whose ends no other has: the same word twice, or beside a word over numbers."""
     first, *rest = table.body
     names = [first[i] for i in ends if i < len(first)]
-    worded = (
-        column(rest[:100], i)
+    over_numbers = (
+        holds_numbers(rest[:100], i)
         for i, cell in enumerate(first)
         if i not in ends and cell.casefold() not in UNKNOWN and not any(map(str.isdigit, cell))
     )
     if len(names) < 2 or any(map(is_number, first)):
         return None
-    is_odd = names[0] == names[1] or any(below and all(map(is_number, below)) for below in worded)
+    is_odd = names[0] == names[1] or any(over_numbers)
     if not is_odd or not _alone(names, draft):
         return None
     return (
@@ -79,7 +79,7 @@ def _second_titles(table: Table, ends: tuple[int, int], draft: Draft) -> str | N
 
 
 def _footer(table: Table, ends: tuple[int, int], draft: Draft) -> Doubt | None:
-    """Short last rows after the table's only blank line, whose names no other row has."""
+    """Short last rows after a blank line, whose names no other row has."""
     tail = table.text[-2000:]
     found = _FOOTER.search(tail)
     if not found or (cells := table.split(found[1].split("\n")[0])) is None:

@@ -13,8 +13,8 @@ from vfco_engine.formats.tables.titles import (
     VERTEX_WORDS,
     WIDEST,
     Cells,
-    column,
     end_of,
+    holds_numbers,
     is_certain_header,
     names_vertices,
     speaks_of_ends,
@@ -83,8 +83,9 @@ def _glued(words: Cells, afterword: str) -> list[str]:
 def _is_second_row(upper: Cells, cells: Cells, body: Sequence[Cells]) -> bool:
     """Whether the row under the titles holds more titles or units, and not the first edge.
 
-    It must share no cell with the rows below, and show two signs: a word above numbers, a usual
-    title, the same word twice, or a word under a gap in the titles.
+    Its words must not recur below. Then it is enough that they say From and To, or are all in
+    brackets, or all stand above numbers. Otherwise it takes two signs: a word above numbers, a
+    usual title, the same word twice, or a word under a gap in the titles.
     """
     words = [cell for cell in cells if cell.casefold() not in UNKNOWN]
     if len(body) < _FEWEST_ROWS or not words or any(map(is_number, words)):
@@ -96,7 +97,7 @@ def _is_second_row(upper: Cells, cells: Cells, body: Sequence[Cells]) -> bool:
     if all(map(_BRACKETED.fullmatch, words)):
         return True
     over_numbers = [
-        _are_numbers(column(body, i)) for i, cell in enumerate(cells[:WIDEST]) if cell in words
+        holds_numbers(body, i) for i, cell in enumerate(cells[:WIDEST]) if cell in words
     ]
     if len(words) > 1 and all(over_numbers):
         return True
@@ -111,10 +112,6 @@ def _is_second_row(upper: Cells, cells: Cells, body: Sequence[Cells]) -> bool:
 
 def _is_title(cell: str) -> bool:
     return (VERTEX_WORDS | EDGE_WORDS).issuperset(words_of(cell) or [""])
-
-
-def _are_numbers(cells: Cells) -> bool:
-    return bool(cells) and all(map(is_number, cells))
 
 
 def _joined(upper: Cells, lower: Cells) -> list[str]:

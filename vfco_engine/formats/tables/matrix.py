@@ -153,8 +153,9 @@ def read_matrix(table: Table, frame: Frame, missing: Cells | None = None) -> Dra
         numbering = "" if frame.names else ", and numbered its vertices from 1"
         draft.notes.append(f"Read the numbers as an adjacency matrix{numbering}.")
     draft.edges(np.column_stack((place[pairs[:, 0]], pairs[:, 1])))
+    body = [row[frame.named_rows :] for row in table.body]
     for v in (n - 1, 0):
-        if _holds_totals(v, [row[frame.named_rows :] for row in table.body], n):
+        if _holds_totals(v, body, n):
             draft.notes.append(f"Skipped the row and column {quoted(draft.ids[v])}, the totals.")
             draft.rename([None if u == v else id for u, id in enumerate(draft.ids)])
             break

@@ -80,6 +80,12 @@ def column(rows: Sequence[Cells], i: int) -> list[str]:
     return [row[i] for row in rows if i < len(row) and row[i]]
 
 
+def holds_numbers(rows: Sequence[Cells], i: int) -> bool:
+    """Whether a column has numbers, and nothing else but blanks."""
+    cells = column(rows, i)
+    return bool(cells) and all(map(is_number, cells))
+
+
 def is_counter(cells: Cells) -> bool:
     """Whether the cells count up from 0 or 1."""
     return any(all(cell == str(i) for i, cell in enumerate(cells, first)) for first in (0, 1))
@@ -237,10 +243,8 @@ def _are_not_names(titles: Cells, names: Cells) -> bool:
         return bool(names) and first != ["a"] and all(len(name) > 1 for name in names)
     if any(stem <= set(words_of(name)) for name in names):
         return False
-    if stem - {"end", "side"} <= VERTEX_WORDS or titles[0] in (
-        "V1",
-        "X1",
-    ):  # R's names for nameless columns
+    is_from_r = titles[0] in ("V1", "X1")  # R's names for nameless columns
+    if stem - {"end", "side"} <= VERTEX_WORDS or is_from_r:
         return bool(names)
     numbered = any(re.search(r"\d$|[ _]\w$", name) for name in names)
     return bool(names) and len("".join(stem)) > 2 and not numbered

@@ -14,6 +14,7 @@ from vfco_engine.compiled import Ints, Longs, kernel
 from vfco_engine.hierarchy.building.decomposing.levels import OFF, Hierarchy
 from vfco_engine.steps import Trace
 from vfco_engine.structures.binary_search import place_of
+from vfco_engine.structures.sparse_table import put_row
 from vfco_engine.structures.tree_queries import TreeQueries
 
 NO_SUBTREE = -1
@@ -121,8 +122,7 @@ def _cut_tour(roots: Longs, end: Ints, before: Ints, spans: Ints) -> tuple[int, 
             inner = around[depth - 1] // 2
             stop = min(slot, end[inner])
             if around[depth - 1] & _ALIVE and before[cursor] < before[stop]:
-                spans[found, 0], spans[found, 1] = before[cursor], before[stop]
-                spans[found, 2] = inner
+                put_row(spans, found, before[cursor], before[stop], inner)
                 found += 1
             cursor = stop
             if slot < end[inner]:

@@ -147,16 +147,12 @@ class SegmentedEdges(ArtificialEdges):
 
     def _failed_labels(self, failed: Collection[int], trace: Trace) -> Longs:
         """Step (1): the labels in D × D, ascending. Rows without any label are not scanned."""
-        down, places = np.fromiter(failed, np.int64, len(failed)), np.empty(0, np.int64)
-        rows, hits = _look_up_pairs(self._label_keys, down, places)
+        down = np.fromiter(set(failed), np.int64)
+        places, rows = _look_up_pairs(self._label_keys, down)
         trace.count("binary searches", 2 * len(down))
         if rows:
             trace.count("labels looked up", rows * len(down))
-        if not hits:
-            return places
-        places = np.empty(hits, np.int64)
-        _look_up_pairs(self._label_keys, down, places)
-        return np.sort(self._labelled[places])
+        return np.sort(self._labelled[places]) if len(places) else places
 
     def _starts(self, component: int) -> list[int]:
         return level_starts(self.adjacency.size(component), self.branches)
@@ -205,25 +201,25 @@ class SegmentedEdges(ArtificialEdges):
 
 
 @kernel
-def _look_up_pairs(keys: Longs, down: Longs, places: Longs) -> tuple[int, int]:
-    """Count the rows u that have a key, and the keys (u, v), with u and v in ``down``.
-
-    The places of those keys go into ``places``, as far as it has room.
-    """
-    rows = hits = 0
-    for u in down:
-        low = first_at_least(keys, 0, len(keys), u << 32)
-        high = first_at_least(keys, low, len(keys), (u + 1) << 32)
-        if low == high:
+def _look_up_pairs(keys: Longs, down: Longs) -> tuple[Longs, int]:
+    """The places of the keys (u, v) with u and v in ``down``, and how many u have any key."""
+    lows, highs = np.empty(len(down), np.int64), np.empty(len(down), np.int64)
+    most = rows = hits = 0
+    for i in range(len(down)):
+        lows[i] = first_at_least(keys, 0, len(keys), down[i] << 32)
+        highs[i] = first_at_least(keys, lows[i], len(keys), (down[i] + 1) << 32)
+        most += min(len(down), highs[i] - lows[i])
+    places = np.empty(most, np.int64)
+    for i in range(len(down)):
+        if lows[i] == highs[i]:
             continue
         rows += 1
         for v in down:
-            place = first_at_least(keys, low, high, u << 32 | v)
-            if place < high and keys[place] == u << 32 | v:
-                if hits < len(places):
-                    places[hits] = place
+            place = first_at_least(keys, lows[i], highs[i], down[i] << 32 | v)
+            if place < highs[i] and keys[place] == down[i] << 32 | v:
+                places[hits] = place
                 hits += 1
-    return rows, hits
+    return places[:hits], rows
 
 
 def _label(adjacency: Lists, segments: Longs, most: int) -> tuple[Longs, Longs, Longs]:
